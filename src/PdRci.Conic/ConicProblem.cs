@@ -1,0 +1,81 @@
+using static System.FormattableString;
+
+namespace PdRci.Conic;
+
+/// <summary>The immutable program: minimise q'x subject to Ax + s = b, with s in a product of cones.</summary>
+/// <remarks>Its dual is: maximise −b'z subject to q + A'z = 0, with z in the dual cone.</remarks>
+public sealed class ConicProblem
+{
+    private readonly double[] _q;
+    private readonly double[] _b;
+    private readonly Cone[] _cones;
+
+    /// <summary>Copies and checks the data of a program.</summary>
+    /// <param name="q">The cost of each variable.</param>
+    /// <param name="a">The constraint matrix, with one column per variable.</param>
+    /// <param name="b">The right-hand side.</param>
+    /// <param name="cones">The cones in the order of their rows. Kinds may come in any order.</param>
+    /// <exception cref="ArgumentException">The sizes disagree, or a number is not finite.</exception>
+    public ConicProblem(ReadOnlySpan<double> q, CompressedColumns a, ReadOnlySpan<double> b, ReadOnlySpan<Cone> cones)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        CheckVector(q, a.Columns, "columns", nameof(q));
+        CheckVector(b, a.Rows, "rows", nameof(b));
+        CheckCones(cones, a.Rows);
+        _q = q.ToArray();
+        A = a;
+        _b = b.ToArray();
+        _cones = cones.ToArray();
+    }
+
+    /// <summary>The cost of each variable.</summary>
+    public ReadOnlySpan<double> Q => _q;
+
+    /// <summary>The constraint matrix.</summary>
+    public CompressedColumns A { get; }
+
+    /// <summary>The right-hand side.</summary>
+    public ReadOnlySpan<double> B => _b;
+
+    /// <summary>The cones in the order of their rows.</summary>
+    public ReadOnlySpan<Cone> Cones => _cones;
+
+    private static void CheckVector(ReadOnlySpan<double> vector, int length, string dimension, string name)
+    {
+        if (vector.Length != length)
+        {
+            throw new ArgumentException(Invariant($"{name} has {vector.Length} entries but A has {length} {dimension}. Make them equal."), name);
+        }
+
+        for (var i = 0; i < vector.Length; i++)
+        {
+            if (!double.IsFinite(vector[i]))
+            {
+                throw new ArgumentException(Invariant($"{name}[{i}] is {vector[i]}. Every entry must be finite."), name);
+            }
+        }
+    }
+
+    private static void CheckCones(ReadOnlySpan<Cone> cones, int rows)
+    {
+        var taken = 0.0;
+        for (var i = 0; i < cones.Length; i++)
+        {
+            if (cones[i].Size < 0 || cones[i].Kind is < ConeKind.Zero or > ConeKind.Semidefinite)
+            {
+                throw new ArgumentException(
+                    Invariant($"Cone {i} has kind {cones[i].Kind} and size {cones[i].Size}. Use a kind that ConeKind names and a size of 0 or more."),
+                    nameof(cones));
+            }
+
+            taken += cones[i].LongRows;
+        }
+
+        if (taken != rows)
+        {
+            throw new ArgumentException(
+                Invariant($"The cones take {taken} rows but A has {rows}. A semidefinite cone of side n takes n(n+1)/2 rows, any other its size."),
+                nameof(cones));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace PdRci.Conic;
+
+/// <summary>What a solve established.</summary>
+public enum SolveStatus
+{
+    /// <summary>Both residuals and the gap meet the tolerance.</summary>
+    Solved,
+
+    /// <summary>The best point met misses the tolerance, but meets its square root.</summary>
+    AlmostSolved,
+
+    /// <summary>No x meets the constraints. Z is the certificate: A'z = 0 and b'z = −1, with z in the dual cone.</summary>
+    PrimalInfeasible,
+
+    /// <summary>The dual has no solution, so a feasible program is unbounded. X is the ray: Ax + s = 0 and q'x = −1, with s in the cone.</summary>
+    DualInfeasible,
+
+    /// <summary>A limit or numerical trouble ended the solve far from an answer.</summary>
+    Stopped,
+}
