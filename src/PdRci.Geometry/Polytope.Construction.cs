@@ -1,0 +1,134 @@
+using MathNet.Numerics.LinearAlgebra;
+using PdRci.Geometry.Enumeration;
+
+namespace PdRci.Geometry;
+
+public sealed partial class Polytope
+{
+    /// <summary>The longest run of intersections that continue from one another, which bounds the recursion.</summary>
+    private const int LongestChain = 64;
+
+    /// <summary>The set Ax ≤ b. Rows may repeat or be redundant.</summary>
+    public static Polytope FromInequalities(Matrix<double> A, Vector<double> b)
+    {
+        if (A.RowCount != b.Count)
+        {
+            throw new ArgumentException($"A has {A.RowCount} rows, but b has {b.Count} entries. Give one bound for each row.", nameof(b));
+        }
+
+        var d = A.ColumnCount;
+        var rows = new double[A.RowCount * (d + 1)];
+        for (var i = 0; i < A.RowCount; i++)
+        {
+            for (var j = 0; j < d; j++)
+            {
+                rows[(i * (d + 1)) + j] = Finite(A.At(i, j), nameof(A), i);
+            }
+
+            rows[(i * (d + 1)) + d] = Finite(b.At(i), nameof(b), i);
+        }
+
+        return new(rows, d);
+    }
+
+    /// <summary>The set |Fx| ≤ 1. Its rows are those of F, then those of −F.</summary>
+    public static Polytope Symmetric(Matrix<double> F)
+    {
+        var d = F.ColumnCount;
+        var half = F.RowCount * (d + 1);
+        var rows = new double[2 * half];
+        for (var i = 0; i < F.RowCount; i++)
+        {
+            for (var j = 0; j <= d; j++)
+            {
+                var entry = rows[(i * (d + 1)) + j] = j < d ? Finite(F.At(i, j), nameof(F), i) : 1;
+                rows[half + (i * (d + 1)) + j] = j < d ? -entry : 1;
+            }
+        }
+
+        return new(rows, d);
+    }
+
+    /// <summary>The set lower ≤ x ≤ upper. Its rows are the upper bounds, then the lower ones.</summary>
+    public static Polytope Box(Vector<double> lower, Vector<double> upper)
+    {
+        if (lower.Count != upper.Count)
+        {
+            throw new ArgumentException($"There are {lower.Count} lower bounds and {upper.Count} upper ones. Give both for each coordinate.", nameof(upper));
+        }
+
+        var identity = Matrix<double>.Build.DenseIdentity(lower.Count);
+        return FromInequalities(identity.Stack(-identity), Vector<double>.Build.Dense([.. upper, .. -lower]));
+    }
+
+    /// <summary>The smallest convex set that holds the points. They may repeat, or lie in a plane.</summary>
+    public static Polytope ConvexHull(IEnumerable<Vector<double>> points)
+    {
+        var list = points.ToList();
+        if (list.Count == 0 || list[0].Count == 0 || list.Any(point => point.Count != list[0].Count))
+        {
+            throw new ArgumentException("A hull needs at least one point, and the same number of coordinates in each.", nameof(points));
+        }
+
+        double[] flat = [.. list.SelectMany((point, i) => point.Select(entry => Finite(entry, nameof(points), i)))];
+        return new(Hull.Rows(flat, list[0].Count), list[0].Count);
+    }
+
+    /// <summary>The points in both sets. The rows are this set's, then the other's.</summary>
+    public Polytope Intersect(Polytope other)
+    {
+        CheckDimension(other.Dimension, nameof(other));
+        double[] both = [.. rows, .. other.rows];
+        return chain == LongestChain
+            ? new(both, Dimension)
+            : new(both, Dimension, chain + 1, () => IsBounded ? CornerCutter.Continue(Graph, both) : CornerCutter.Enumerate(both, Dimension));
+    }
+
+    /// <summary>The shadow of the set on the given coordinates, counted from 0, in the order given.</summary>
+    public Polytope Project(params IReadOnlyList<int> coordinates)
+    {
+        if (coordinates.Count == 0 || coordinates.Any(j => j < 0 || j >= Dimension) || coordinates.Distinct().Count() < coordinates.Count)
+        {
+            throw new ArgumentException(
+                $"Cannot project on ({string.Join(", ", coordinates)}). Name one or more different coordinates from 0 to {Dimension - 1}.",
+                nameof(coordinates));
+        }
+
+        var left = Enumerable.Range(0, Dimension).ToList();
+        var shadow = this;
+        for (var j = Dimension - 1; j >= 0; j--)
+        {
+            if (!coordinates.Contains(j))
+            {
+                left.RemoveAt(j);
+                shadow = shadow.IsEmpty ? Nothing(left.Count) : new(Projection.Eliminate(shadow.Graph, shadow.rows, j), left.Count);
+            }
+        }
+
+        int[] columns = [.. coordinates.Select(j => left.IndexOf(j)), left.Count];
+        return new([.. shadow.rows.Chunk(columns.Length).SelectMany(row => columns.Select(j => row[j]))], left.Count);
+    }
+
+    /// <summary>
+    /// The same set with one row for each of its <see cref="Facets"/>, in their order. A set that is unbounded or flat
+    /// keeps the rows that touch it, and an empty one becomes 0 ≤ −1.
+    /// </summary>
+    public Polytope WithoutRedundantRows()
+    {
+        if (IsEmpty)
+        {
+            return Nothing(Dimension);
+        }
+
+        var kept = IsBounded && Facets.Count > 0
+            ? Facets.Select(facet => facet.Row)
+            : Enumerable.Range(0, Graph.Count).SelectMany(RowsOf).Where(row => row >= 0).Distinct().Order();
+        return new([.. kept.SelectMany(row => new ArraySegment<double>(rows, row * (Dimension + 1), Dimension + 1))], Dimension);
+    }
+
+    private static Polytope Nothing(int dimension) => new([.. new double[dimension], -1], dimension);
+
+    private static double Finite(double value, string name, int row) => double.IsFinite(value)
+        ? value
+        : throw new ArgumentException($"Row {row} of {name} holds a number that is not finite. Leave out a row that bounds nothing.", name);
+}
