@@ -1,0 +1,72 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace PdRci.Invariance;
+
+/// <summary>Small operations on data matrices that Math.NET lacks.</summary>
+internal static class Matrices
+{
+    public static Matrix<double> Zero(int rows, int columns) => Matrix<double>.Build.Dense(rows, columns);
+
+    /// <summary>A dense copy, whatever the storage of the original.</summary>
+    public static Matrix<double> Copy(this Matrix<double> matrix) => Matrix<double>.Build.Dense(matrix.RowCount, matrix.ColumnCount, matrix.At);
+
+    public static bool IsFinite(this Matrix<double> matrix) => matrix.Enumerate().All(double.IsFinite);
+
+    public static string Size(this Matrix<double> matrix) => $"{matrix.RowCount}×{matrix.ColumnCount}";
+
+    /// <summary>Σ ξₖ Mᵏ.</summary>
+    public static Matrix<double> Blend(this IReadOnlyList<Matrix<double>> vertices, ReadOnlySpan<double> xi)
+    {
+        var sum = new double[vertices[0].RowCount * vertices[0].ColumnCount];
+        for (var k = 0; k < xi.Length; k++)
+        {
+            var entries = vertices[k].AsColumnMajorArray() ?? vertices[k].ToColumnMajorArray();
+            for (var i = 0; i < sum.Length; i++)
+            {
+                sum[i] += xi[k] * entries[i];
+            }
+        }
+
+        return Matrix<double>.Build.Dense(vertices[0].RowCount, vertices[0].ColumnCount, sum);
+    }
+
+    public static Matrix<double> Mean(this IReadOnlyList<Matrix<double>> vertices) => vertices.Blend(SimplexGrid.Centre(vertices.Count));
+
+    /// <summary>The matrices one below another.</summary>
+    public static Matrix<double> Stack(IEnumerable<Matrix<double>> parts, int columns) => FromRows([.. parts.SelectMany(part => part.ToRowArrays())], columns);
+
+    public static Matrix<double> FromRows(IReadOnlyList<double[]> rows, int columns) => Matrix<double>.Build.Dense(rows.Count, columns, (i, j) => rows[i][j]);
+
+    /// <summary>The matrices side by side. Either may have no columns.</summary>
+    public static Matrix<double> Beside(this Matrix<double> left, Matrix<double> right) =>
+        Matrix<double>.Build.Dense(left.RowCount, left.ColumnCount + right.ColumnCount, (i, j) => j < left.ColumnCount ? left.At(i, j) : right.At(i, j - left.ColumnCount));
+
+    /// <summary>The inverse, or null for a matrix that stays singular to 12 digits whatever the units of its rows and columns.</summary>
+    public static Matrix<double>? TryInvert(this Matrix<double> matrix)
+    {
+        var (balanced, rows, columns) = Balance(matrix);
+        var inverse = balanced.Inverse();
+        return inverse.Enumerate().All(entry => Math.Abs(entry) < 1e12)
+            ? Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => columns[i] * inverse.At(i, j) * rows[j])
+            : null;
+    }
+
+    /// <summary>One of the first columns whose variable |Hy| ≤ 1 does not bound, or null.</summary>
+    public static int? FreeColumn(Matrix<double> H, int columns)
+    {
+        var balanced = Balance(Stack([H, Zero(H.ColumnCount, H.ColumnCount)], H.ColumnCount)).Balanced;
+        var svd = balanced.QR().R.Svd();
+        var free = Enumerable.Range(0, H.ColumnCount).Where(i => svd.S[i] < 1e-12).ToList();
+        return Enumerable.Range(0, columns).Cast<int?>().FirstOrDefault(j => free.Any(i => Math.Abs(svd.VT[i, j!.Value]) > 1e-9));
+    }
+
+    /// <summary>Scales rows, then columns, by powers of two to a largest entry of about 1.</summary>
+    private static (Matrix<double> Balanced, double[] Rows, double[] Columns) Balance(Matrix<double> matrix)
+    {
+        static double Scale(IEnumerable<double> entries) => entries.Max(Math.Abs) is > 0 and var largest ? Math.ScaleB(1, -Math.ILogB(largest)) : 1;
+
+        var rows = matrix.ToRowArrays().Select(Scale).ToArray();
+        var columns = matrix.ToColumnArrays().Select(column => Scale(column.Select((entry, i) => entry * rows[i]))).ToArray();
+        return (Matrix<double>.Build.Dense(rows.Length, columns.Length, (i, j) => rows[i] * matrix.At(i, j) * columns[j]), rows, columns);
+    }
+}

@@ -1,0 +1,27 @@
+namespace PdRci.Invariance;
+
+/// <summary>The largest input that is accepted. docs/file-formats.md states each limit.</summary>
+internal static class SizeLimits
+{
+    public const int States = 12;
+    public const int Inputs = 12;
+    public const int Disturbances = 12;
+    public const int Outputs = 100;
+    public const int Vertices = 256;
+
+    /// <summary>The rows of Hx and Hu, or of G.</summary>
+    public const int LimitRows = 1000;
+
+    /// <summary>The facets that can be asked for. A grown set may have more.</summary>
+    public const int Facets = 1000;
+
+    /// <summary>The rows of each P in a result file.</summary>
+    public const int SetRows = 50_000;
+
+    public const int PolyaOrder = 20;
+    public const int FileBytes = 32 << 20;
+    public const int Nesting = 16;
+
+    /// <summary>The size of a plant's numbers, and of the reciprocals of its bounds.</summary>
+    public const double Magnitude = 1e30;
+}

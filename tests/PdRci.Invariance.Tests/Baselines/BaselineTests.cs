@@ -1,0 +1,95 @@
+using PdRci.Modeling;
+using static PdRci.Invariance.Tests.PaperExamples;
+
+namespace PdRci.Invariance.Tests;
+
+public class BaselineTests
+{
+    private static readonly Plant Integrator = new(DoubleIntegrator);
+
+    [Fact]
+    public void The_double_integrator_has_its_known_ceiling_and_the_papers_maximal_set()
+    {
+        AssertConverged(28.1968, 12, Baselines.Ceiling(Integrator));
+        AssertConverged(19.3703, 16, Baselines.Independent(Integrator));
+        Assert.InRange(Baselines.Robust(Integrator).Set.Volume, 19.3703, 28.1969);
+        Assert.Equal(22.7302, Baselines.Ceiling(Integrator.WithParameterRange(1.6)).Set.Volume, 1e-4);
+        Assert.Equal(BaselineStatus.Empty, Baselines.Independent(Integrator.WithParameterRange(1.6)).Status);
+    }
+
+    [Fact]
+    public void The_ceiling_does_not_depend_on_the_units()
+    {
+        var T = Rows([1e4, 0], [0, 1e-4]);
+        var plant = DoubleIntegrator with { A = Integrator.A.Map(a => T * a * T.Inverse()), B = Integrator.B.Map(b => T * b * 1e4), E = Integrator.E.Map(e => T * e) };
+
+        AssertConverged(28.1968, 12, Baselines.Ceiling(new(plant with { XMax = [5e4, 5e-4], UMax = [1e-4] })));
+    }
+
+    [Fact]
+    public void Van_der_Pol_under_the_LQR_gain_has_the_papers_fifty_facets()
+    {
+        var plant = new Plant(VanDerPol);
+
+        AssertConverged(0.65438, 50, Baselines.OfGain(plant, [Baselines.LqrGain(plant)]));
+    }
+
+    [Fact]
+    public void The_scalar_LQR_gain_is_the_golden_ratio()
+    {
+        Assert.Equal((1 - Math.Sqrt(5)) / 2, Baselines.LqrGain(new(new() { A = [Rows([1])], B = [Rows([1])], XMax = [1] }))[0, 0], 1e-14);
+        Assert.Throws<InvalidInputException>(() => Baselines.LqrGain(new(new() { A = [Rows([1.1])], B = [Rows([0])], XMax = [1] })));
+    }
+
+    [Theory]
+    [InlineData(true, 23.4768)]
+    [InlineData(false, 1.04829)]
+    public void A_set_grown_with_a_margin_passes_the_verifier(bool integrator, double area)
+    {
+        var (plant, K) = integrator ? (Integrator, DoubleIntegratorSet.K) : (new Plant(VanDerPol), VanDerPolSet.K);
+        var grown = Baselines.OfGain(plant, K, contraction: 1 - 1e-7).Set;
+        var F = grown.A.SubMatrix(0, grown.A.RowCount / 2, 0, 2);
+
+        Assert.Equal(area, grown.Volume, 2e-5 * area);
+        Assert.Null(Verifier.Verify(plant, new(PerVertex.Of(2, _ => F), Identity(2), K)).Failure);
+    }
+
+    [Fact]
+    public void One_sided_limits_give_a_lopsided_ceiling()
+    {
+        // x⁺ = 2x + u can be held exactly where −x is an allowed input.
+        var plant = new Plant(new() { A = [Rows([2])], B = [Rows([1])], XMax = [10], Hu = Rows([1], [-1.0 / 3]) });
+        var set = Baselines.Ceiling(plant).Set;
+
+        Assert.Equal([3, 1], [set.Support([1]), set.Support([-1])], (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.False(Baselines.Ceiling(new(plant.Definition with { XMax = null, Hx = Rows([1]), Hu = null })).Set.IsBounded);
+    }
+
+    [Fact]
+    public void A_slow_pole_is_not_converged_within_a_small_budget()
+    {
+        var plant = new Plant(new() { A = [Rows([0.999, 0.1], [0, 0.999])], B = [Rows([0], [0])], XMax = [1, 1] });
+        var budget = new BaselineBudget { Steps = 20 };
+
+        Assert.All([Baselines.Ceiling(plant, budget), Baselines.OfGain(plant, [Rows([0, 0])], budget)], result => Assert.Equal((BaselineStatus.NotConverged, 20), (result.Status, result.Steps)));
+        Assert.InRange(Baselines.OfGain(plant, [Rows([0, 0])], new() { Facets = 30 }).Set.Facets.Count, 31, 34);
+        Assert.Equal(BaselineStatus.NotConverged, Baselines.Ceiling(plant, cancellationToken: new(canceled: true)).Status);
+    }
+
+    [Fact]
+    public void A_set_that_vanishes_is_empty()
+    {
+        var overwhelmed = new Plant(new() { A = [Rows([2]), Rows([1.5])], B = [Rows([1])], E = [Rows([1])], XMax = [5], UMax = [0.1], WMax = [1] });
+        var unstable = new Plant(new() { A = [Rows([1, 1], [1, 1])], B = [Rows([1], [-1])], XMax = [1, 1] });
+
+        Assert.All(
+            [Baselines.Ceiling(overwhelmed), Baselines.OfGain(overwhelmed, [Rows([-1.5])]), Baselines.Ceiling(unstable), Baselines.OfGain(unstable, [Rows([0, 0])])],
+            result => Assert.Equal((BaselineStatus.Empty, true), (result.Status, result.Set.IsEmpty)));
+    }
+
+    private static void AssertConverged(double area, int facets, BaselineResult result)
+    {
+        Assert.Equal((BaselineStatus.Converged, facets, facets), (result.Status, result.Set.Facets.Count, result.Set.B.Count));
+        Assert.Equal(area, result.Set.Volume, 1e-5 * area);
+    }
+}
