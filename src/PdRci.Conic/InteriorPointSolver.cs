@@ -1,9 +1,31 @@
+using System.Diagnostics;
+using PdRci.Conic.InteriorPoint;
+
 namespace PdRci.Conic;
 
 /// <summary>The managed primal-dual interior-point solver.</summary>
+/// <remarks>
+/// An instance keeps the analysis and memory of its last problem, so use one for a run of problems with the same pattern.
+/// It may be called from several threads at once. Results do not depend on earlier solves or on the number of threads.
+/// </remarks>
 public sealed class InteriorPointSolver : IConicSolver
 {
+    private Workspace? _idle;
+
     /// <inheritdoc/>
-    public ConicSolution Solve(ConicProblem problem, SolverSettings? settings = null, CancellationToken cancellationToken = default) =>
-        throw new NotImplementedException();
+    public ConicSolution Solve(ConicProblem problem, SolverSettings? settings = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        cancellationToken.ThrowIfCancellationRequested();
+        var startTime = Stopwatch.GetTimestamp();
+        var workspace = Interlocked.Exchange(ref _idle, null);
+        if (workspace is null || !workspace.Fits(problem))
+        {
+            workspace = new Workspace(problem, workspace);
+        }
+
+        var solution = workspace.Solve(problem, settings ?? SolverSettings.Default, startTime, cancellationToken);
+        Volatile.Write(ref _idle, workspace);
+        return solution;
+    }
 }

@@ -1,0 +1,73 @@
+namespace PdRci.Conic.Analysis;
+
+/// <summary>The merged pattern of up to eight blocks, arranged for the products ⟨Aᵢ, W·Aⱼ·W⟩ with i ≤ j.</summary>
+/// <remarks>
+/// Each Aⱼ is written as Σᵣ (eᵣ·vᵣ' + vᵣ·eᵣ') over a few pivot rows r, so W·Aⱼ·W has low rank. It is needed only in the
+/// cells that variables up to j touch; the sparsest variables come first to keep those few. A term is one entry of one vᵣ.
+/// </remarks>
+internal sealed unsafe class SchurPlan
+{
+    private readonly int _lanes;
+    private readonly bool _isMatrix;
+    private readonly int* _sources;
+
+    public SchurPlan(List<Piece> pieces, int lanes, Decomposition decomposition, Arena arena)
+    {
+        (_lanes, _isMatrix) = (lanes, pieces[0].Kind == ConeKind.Semidefinite);
+        var builder = new SchurPlanBuilder(pieces, lanes, decomposition);
+        Cliques = builder.Cliques;
+        Variables = builder.TermStarts.Count - 1;
+        Terms = builder.TermCells.Count;
+        Cells = builder.CellRows.Count;
+        TermStarts = arena.Copy([.. builder.TermStarts]);
+        CellsNeeded = arena.Copy([.. builder.CellsNeeded]);
+        TermPivots = arena.Copy([.. builder.TermPivots]);
+        TermOthers = arena.Copy([.. builder.TermOthers]);
+        TermCells = arena.Copy([.. builder.TermCells]);
+        CellRows = arena.Copy([.. builder.CellRows]);
+        CellColumns = arena.Copy([.. builder.CellColumns]);
+        _sources = arena.Copy([.. builder.Sources]);
+        Values = arena.Doubles((long)Terms * lanes);
+    }
+
+    /// <summary>The variables of each block, in the plan's order.</summary>
+    public int[][] Cliques { get; }
+
+    public int Variables { get; }
+
+    public int Terms { get; }
+
+    public int Cells { get; }
+
+    /// <summary>Where each variable's terms begin. Terms with one pivot are adjacent.</summary>
+    public int* TermStarts { get; }
+
+    /// <summary>How many cells the variables up to each one touch.</summary>
+    public int* CellsNeeded { get; }
+
+    public int* TermPivots { get; }
+
+    public int* TermOthers { get; }
+
+    public int* TermCells { get; }
+
+    public int* CellRows { get; }
+
+    public int* CellColumns { get; }
+
+    /// <summary>The value of each term in each lane.</summary>
+    public double* Values { get; }
+
+    [MethodImpl(Kernel)]
+    public void Load(double* entriesOfA)
+    {
+        for (int term = 0, place = 0; term < Terms; term++)
+        {
+            var weight = !_isMatrix ? 1 : TermPivots[term] == TermOthers[term] ? 0.5 : 1 / Sqrt2;
+            for (var lane = 0; lane < _lanes; lane++, place++)
+            {
+                Values[place] = _sources[place] < 0 ? 0 : weight * entriesOfA[_sources[place]];
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using System.Diagnostics;
+using static System.FormattableString;
+
+namespace PdRci.Conic.InteriorPoint;
+
+/// <summary>Keeps the best iterate of one solve, and decides when and with what answer it ends.</summary>
+internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point best, SolverSettings settings, long startTime)
+{
+    /// <summary>Iterations without progress towards any answer before giving up.</summary>
+    private const int Patience = 8;
+    private const double Progress = 0.9;
+
+    private int _iteration = -1;
+    private int _lastProgress;
+    private double _bestError = double.PositiveInfinity;
+    private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity;
+
+    /// <summary>The answer, or null to go on.</summary>
+    public ConicSolution? Verdict(Point point, Residuals residuals, double stepLength, bool isInside)
+    {
+        _iteration++;
+        var error = Math.Max(residuals.Unscaled.Worst, residuals.Scaled.Worst);
+        if (!isInside || !double.IsFinite(error))
+        {
+            return Best(residuals, "Rounding errors prevent further progress.");
+        }
+
+        var (primal, dual, gap) = residuals.Unscaled;
+        settings.Progress?.Report(new(_iteration, residuals.Cost / point.Tau * problem.ObjectiveUnit, primal, dual, gap, stepLength));
+        if (error < _bestError)
+        {
+            _bestError = error;
+            best.CopyFrom(point);
+        }
+
+        if (Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError))
+        {
+            _lastProgress = _iteration;
+        }
+
+        return error <= settings.Tolerance ? Best(residuals, "Rounding errors prevent further progress.")
+            : residuals.CertificateError <= settings.Tolerance ? Certificate(point, residuals)
+            : residuals.RayError <= settings.Tolerance ? Ray(point, residuals)
+            : ReasonToStop() is { } reason ? Best(residuals, reason)
+            : null;
+    }
+
+    private static bool Advances(ref double mark, double error)
+    {
+        var advances = error < Progress * mark;
+        mark = advances ? error : mark;
+        return advances;
+    }
+
+    private string? ReasonToStop() =>
+        _iteration >= settings.MaxIterations ? Invariant($"The limit of {settings.MaxIterations} iterations was reached.")
+        : settings.TimeLimit is { } limit && Stopwatch.GetElapsedTime(startTime) >= limit ? Invariant($"The time limit of {limit.TotalSeconds} s was reached.")
+        : _iteration - _lastProgress >= Patience ? "The iterates stopped improving. The problem may have no strictly feasible point, or no attained optimum."
+        : null;
+
+    private ConicSolution Best(Residuals residuals, string reason)
+    {
+        var share = double.IsFinite(_bestError) ? 1 / best.Tau : 0;
+        var (x, s, z) = problem.Restore(best, share, residuals.IsFeasibilityProblem ? 0 : share);
+        var accuracy = Accuracy.Of(original, x.AsSpan(), s.AsSpan(), z.AsSpan());
+        var status = Accuracy.Grade(Math.Max(accuracy.Worst, _bestError), settings.Tolerance);
+        return new ConicSolution
+        {
+            Status = status,
+            X = x,
+            S = s,
+            Z = z,
+            Objective = Accuracy.Dot(original.Q, x.AsSpan()),
+            Iterations = _iteration,
+            PrimalResidual = accuracy.Primal,
+            DualResidual = accuracy.Dual,
+            Gap = accuracy.Gap,
+            Message = status == SolveStatus.Solved ? "The tolerance was met." : reason,
+        };
+    }
+
+    private ConicSolution Certificate(Point point, Residuals residuals)
+    {
+        var (x, s, z) = problem.Restore(point, 0, 1 / (residuals.Bound * problem.ObjectiveUnit));
+        return new ConicSolution
+        {
+            Status = SolveStatus.PrimalInfeasible,
+            X = x,
+            S = s,
+            Z = z,
+            Objective = double.PositiveInfinity,
+            Iterations = _iteration,
+            DualResidual = residuals.CertificateError,
+            Message = "No point meets the constraints.",
+        };
+    }
+
+    private ConicSolution Ray(Point point, Residuals residuals)
+    {
+        var (x, s, z) = problem.Restore(point, -1 / (residuals.Cost * problem.ObjectiveUnit), 0);
+        return new ConicSolution
+        {
+            Status = SolveStatus.DualInfeasible,
+            X = x,
+            S = s,
+            Z = z,
+            Objective = double.NegativeInfinity,
+            Iterations = _iteration,
+            PrimalResidual = residuals.RayError,
+            Message = "The objective falls without bound along a direction that the constraints allow.",
+        };
+    }
+}

@@ -1,0 +1,63 @@
+namespace PdRci.Conic.InteriorPoint;
+
+/// <summary>How far a point is from a solution, and from each kind of certificate.</summary>
+internal sealed unsafe class Residuals(ScaledProblem problem, Arena arena)
+{
+    private readonly double* _rayResidual = arena.Doubles(problem.Rows);
+    private readonly double* _certificateResidual = arena.Doubles(problem.Variables);
+
+    /// <summary>A·x + s − b·τ.</summary>
+    public double* Primal { get; } = arena.Doubles(problem.Rows);
+
+    /// <summary>A'·z + q·τ.</summary>
+    public double* Dual { get; } = arena.Doubles(problem.Variables);
+
+    /// <summary>q'x.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>−b'z.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>The errors of (x, s, z)/τ in the user's units.</summary>
+    public Accuracy Unscaled { get; private set; }
+
+    /// <summary>The same after equilibration, where rows in small units count as much as the others.</summary>
+    public Accuracy Scaled { get; private set; }
+
+    /// <summary>‖A'z‖ / −b'z: no feasible x is smaller than its reciprocal.</summary>
+    public double CertificateError { get; private set; }
+
+    /// <summary>‖Ax + s‖ / −q'x: no feasible z is smaller than its reciprocal.</summary>
+    public double RayError { get; private set; }
+
+    /// <summary>With q = 0 every feasible x is optimal, and z = 0 proves it.</summary>
+    public bool IsFeasibilityProblem { get; private set; }
+
+    public void Measure(Point point)
+    {
+        var (n, m, tau) = (problem.Variables, problem.Rows, point.Tau);
+        Vectors.Copy(point.S, _rayResidual, m);
+        problem.A.AddProduct(1, point.X, _rayResidual);
+        Vectors.Combine(Primal, 1, _rayResidual, -tau, problem.B, m);
+        Vectors.Clear(_certificateResidual, n);
+        problem.A.AddTransposedProduct(1, point.Z, _certificateResidual);
+        Vectors.Combine(Dual, 1, _certificateResidual, tau, problem.Q, n);
+
+        Cost = Vectors.Dot(problem.Q, point.X, n);
+        Bound = -Vectors.Dot(problem.B, point.Z, m);
+        CertificateError = Bound > 0 ? OfColumns(_certificateResidual).Scaled / Bound : double.PositiveInfinity;
+        RayError = Cost < 0 ? OfRows(_rayResidual).Scaled / -Cost : double.PositiveInfinity;
+
+        var (primal, b, dual, q) = (OfRows(Primal), OfRows(problem.B), OfColumns(Dual), OfColumns(problem.Q));
+        IsFeasibilityProblem = q.Scaled == 0;
+        var (dualShare, unit) = (IsFeasibilityProblem ? 0 : 1 / tau, problem.ObjectiveUnit);
+        Scaled = Accuracy.Of(primal.Scaled / tau, b.Scaled, dual.Scaled * dualShare, q.Scaled, Cost / tau, Bound * dualShare);
+        Unscaled = Accuracy.Of(primal.Unscaled / tau, b.Unscaled, dual.Unscaled * dualShare, q.Unscaled, Cost / tau * unit, Bound * dualShare * unit);
+    }
+
+    /// <summary>The largest entry of a vector like b.</summary>
+    public (double Scaled, double Unscaled) OfRows(double* v) => Vectors.Largest(v, problem.RowUnits, problem.Rows);
+
+    /// <summary>The largest entry of a vector like q.</summary>
+    public (double Scaled, double Unscaled) OfColumns(double* v) => Vectors.Largest(v, problem.CostUnits, problem.Variables);
+}
