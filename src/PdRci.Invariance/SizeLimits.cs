@@ -20,6 +20,7 @@ internal static class SizeLimits
 
     public const int PolyaOrder = 20;
     public const int FileBytes = 32 << 20;
+    public const int FileValues = 2_000_000;
     public const int Nesting = 16;
 
     /// <summary>The size of a plant's numbers, and of the reciprocals of its bounds.</summary>

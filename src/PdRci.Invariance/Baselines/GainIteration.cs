@@ -17,15 +17,13 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
 
     public BaselineResult Run(BaselineBudget budget, CancellationToken cancellationToken)
     {
-        List<double[]> rows = [.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / contraction).ToRowArrays())];
+        var rows = Needed([.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / contraction).ToRowArrays())]);
         var limits = Symmetric(rows);
         var (set, newest, step) = (limits, rows, 0);
-        while (step < budget.Steps && !cancellationToken.IsCancellationRequested)
+        while (step < budget.Steps && 2 * rows.Count <= budget.Facets && !cancellationToken.IsCancellationRequested)
         {
             step++;
-
-            // The successors of a row that no longer touches the set follow from those of the others.
-            var cuts = Cuts(set, newest.FindAll(row => Touches(set, row)));
+            var cuts = Cuts(set, newest);
             if (cuts is null || cuts.Any(row => limits.Support(row) > Vanished))
             {
                 return new(BaselineStatus.Empty, ControllableIteration.Nothing(n), step);
@@ -33,21 +31,38 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
 
             if (cuts.Count == 0)
             {
-                return new(BaselineStatus.Converged, Minimal(rows), step);
+                return new(BaselineStatus.Converged, Symmetric(Needed(rows)), step);
             }
 
-            set = set.Intersect(Symmetric(cuts));
-            (rows, newest) = ([.. rows.Concat(cuts).Where(row => Touches(set, row))], cuts);
-            if (2 * rows.Count > budget.Facets && Minimal(rows).B.Count > budget.Facets)
-            {
-                break;
-            }
+            // The successors of a redundant row follow from those of the others.
+            (set, newest) = CutDeepestFirst(set, cuts);
+            newest.RemoveAll(row => !Touches(set, row));
+            rows = [.. rows, .. newest];
+            rows = 2 * rows.Count > budget.Facets ? Needed(rows.FindAll(row => Touches(set, row))) : rows;
         }
 
-        return new(BaselineStatus.NotConverged, Minimal(rows), step);
+        return new(BaselineStatus.NotConverged, Symmetric(Needed(rows)), step);
     }
 
     private static bool Touches(Polytope set, double[] row) => set.Support(row) > 1 - 1e-12;
+
+    /// <summary>
+    /// Most cuts follow from a few deep ones, and many of those only graze the result, which is slow to decide exactly.
+    /// So cuts are taken in batches, deepest first, and the rest are measured again.
+    /// </summary>
+    private (Polytope Set, List<double[]> Taken) CutDeepestFirst(Polytope set, List<double[]> cuts)
+    {
+        var taken = new List<double[]>();
+        while (cuts.Count > 0)
+        {
+            var batch = cuts.OrderByDescending(row => set.Support(row)).Take(2 + taken.Count).ToList();
+            taken.AddRange(batch);
+            set = set.Intersect(Symmetric(batch));
+            cuts = [.. cuts.Except(batch).Where(row => set.Support(row) > 1 + Tolerance)];
+        }
+
+        return (set, taken);
+    }
 
     /// <summary>Null if a disturbance alone crosses the set.</summary>
     private List<double[]>? Cuts(Polytope set, List<double[]> rows)
@@ -75,11 +90,11 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
 
     private Polytope Symmetric(List<double[]> rows) => Polytope.Symmetric(Matrices.FromRows(rows, n));
 
-    private Polytope Minimal(List<double[]> rows)
+    private List<double[]> Needed(List<double[]> rows)
     {
         // Of rows that coincide the first is the facet. Setting each beside its mirror image makes both sides pick the same.
         var pairs = Matrices.FromRows([.. rows.SelectMany(row => new[] { row, Array.ConvertAll(row, entry => -entry) })], n);
         var facets = Polytope.FromInequalities(pairs, Vector<double>.Build.Dense(pairs.RowCount, 1)).Facets;
-        return Symmetric(facets.Count == 0 ? rows : [.. facets.Select(facet => facet.Row / 2).Distinct().Select(i => rows[i])]);
+        return facets.Count == 0 ? rows : [.. facets.Select(facet => facet.Row / 2).Distinct().Select(i => rows[i])];
     }
 }
