@@ -62,16 +62,17 @@ internal static unsafe class LaneJacobi
     [MethodImpl(Inline)]
     private static void FindRotation(Lanes product, Lanes* first, Lanes* second, Lanes* rotation)
     {
-        var half = (*second - *first) * 0.5;
-        var sign = half & Splat(-0.0);
+        var difference = *second - *first;
+        var sign = difference & Splat(-0.0);
 
         // The tiny term turns 0/0, from equal and orthogonal columns, into no rotation.
-        var radius = Vector512.Sqrt(Fma(half, half, Fma(product, product, Splat(1e-300))));
-        var adjacent = (half ^ sign) + radius;
+        var half = Fma(difference ^ sign, Splat(0.5), Splat(1e-150));
+        var radius = Vector512.Sqrt(Fma(half, half, product * product));
+        var adjacent = half + radius;
         var inverse = Lanes.One / Vector512.Sqrt((radius + radius) * adjacent);
         rotation[0] = adjacent * inverse;
         rotation[1] = (product ^ sign) * inverse;
-        var transfer = (radius ^ sign) - half;
+        var transfer = (radius - half) ^ sign;
         *first -= transfer;
         *second += transfer;
     }
