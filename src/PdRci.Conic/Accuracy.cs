@@ -13,6 +13,13 @@ internal readonly record struct Accuracy(double Primal, double Dual, double Gap)
 
     public static Accuracy Of(ConicProblem problem, ReadOnlySpan<double> x, ReadOnlySpan<double> s, ReadOnlySpan<double> z)
     {
+        var (primal, dual) = Residuals(problem, x, s, z, tau: 1);
+        return Of(primal, Largest(problem.B), dual, Largest(problem.Q), Dot(problem.Q, x), -Dot(problem.B, z));
+    }
+
+    /// <summary>The largest entries of A·x + s − b·τ and of A'·z + q·τ.</summary>
+    public static (double Primal, double Dual) Residuals(ConicProblem problem, ReadOnlySpan<double> x, ReadOnlySpan<double> s, ReadOnlySpan<double> z, double tau)
+    {
         ReadOnlySpan<int> starts = problem.A.ColumnStarts, rows = problem.A.RowIndices;
         ReadOnlySpan<double> values = problem.A.Values, q = problem.Q, b = problem.B;
         var slackAndProduct = s.ToArray();
@@ -26,15 +33,15 @@ internal readonly record struct Accuracy(double Primal, double Dual, double Gap)
                 sum += values[entry] * z[rows[entry]];
             }
 
-            dual = Math.Max(dual, Math.Abs(sum + q[column]));
+            dual = Math.Max(dual, Math.Abs(sum + q[column] * tau));
         }
 
         for (var row = 0; row < b.Length; row++)
         {
-            primal = Math.Max(primal, Math.Abs(slackAndProduct[row] - b[row]));
+            primal = Math.Max(primal, Math.Abs(slackAndProduct[row] - b[row] * tau));
         }
 
-        return Of(primal, Largest(b), dual, Largest(q), Dot(q, x), -Dot(b, z));
+        return (primal, dual);
     }
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -48,10 +55,7 @@ internal readonly record struct Accuracy(double Primal, double Dual, double Gap)
         return sum;
     }
 
-    public static SolveStatus Grade(double error, double tolerance) =>
-        error <= tolerance ? SolveStatus.Solved : error <= Math.Sqrt(tolerance) ? SolveStatus.AlmostSolved : SolveStatus.Stopped;
-
-    private static double Largest(ReadOnlySpan<double> values)
+    public static double Largest(ReadOnlySpan<double> values)
     {
         var largest = 0.0;
         foreach (var value in values)

@@ -22,7 +22,7 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
         var error = Math.Max(residuals.Unscaled.Worst, residuals.Scaled.Worst);
         if (!isInside || !double.IsFinite(error))
         {
-            return Best(residuals, "Rounding errors prevent further progress.");
+            return Best("Rounding errors prevent further progress.");
         }
 
         var (primal, dual, gap) = residuals.Unscaled;
@@ -38,10 +38,10 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
             _lastProgress = _iteration;
         }
 
-        return error <= settings.Tolerance ? Best(residuals, "Rounding errors prevent further progress.")
-            : residuals.CertificateError <= settings.Tolerance ? Certificate(point, residuals)
-            : residuals.RayError <= settings.Tolerance ? Ray(point, residuals)
-            : ReasonToStop() is { } reason ? Best(residuals, reason)
+        return error <= settings.Tolerance ? Best("Rounding errors prevent further progress.")
+            : residuals.CertificateError <= settings.Tolerance ? Certificate(point)
+            : residuals.RayError <= settings.Tolerance ? Ray(point)
+            : ReasonToStop() is { } reason ? Best(reason)
             : null;
     }
 
@@ -58,56 +58,23 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
         : _iteration - _lastProgress >= Patience ? "The iterates stopped improving. The problem may have no strictly feasible point, or no attained optimum."
         : null;
 
-    private ConicSolution Best(Residuals residuals, string reason)
+    private ConicSolution Best(string reason)
     {
-        var share = double.IsFinite(_bestError) ? 1 / best.Tau : 0;
-        var (x, s, z) = problem.Restore(best, share, residuals.IsFeasibilityProblem ? 0 : share);
-        var accuracy = Accuracy.Of(original, x.AsSpan(), s.AsSpan(), z.AsSpan());
-        var status = Accuracy.Grade(Math.Max(accuracy.Worst, _bestError), settings.Tolerance);
-        return new ConicSolution
+        var solutions = new Solutions(original, _iteration);
+        if (double.IsInfinity(_bestError))
         {
-            Status = status,
-            X = x,
-            S = s,
-            Z = z,
-            Objective = Accuracy.Dot(original.Q, x.AsSpan()),
-            Iterations = _iteration,
-            PrimalResidual = accuracy.Primal,
-            DualResidual = accuracy.Dual,
-            Gap = accuracy.Gap,
-            Message = status == SolveStatus.Solved ? "The tolerance was met." : reason,
-        };
+            return solutions.None(reason);
+        }
+
+        var (x, s, z) = problem.Restore(best, best.Tau);
+        return solutions.Point(x, s, z, settings.Tolerance, reason, _bestError);
     }
 
-    private ConicSolution Certificate(Point point, Residuals residuals)
-    {
-        var (x, s, z) = problem.Restore(point, 0, 1 / (residuals.Bound * problem.ObjectiveUnit));
-        return new ConicSolution
-        {
-            Status = SolveStatus.PrimalInfeasible,
-            X = x,
-            S = s,
-            Z = z,
-            Objective = double.PositiveInfinity,
-            Iterations = _iteration,
-            DualResidual = residuals.CertificateError,
-            Message = "No point meets the constraints.",
-        };
-    }
+    private ConicSolution Certificate(Point point) => new Solutions(original, _iteration).Certificate(problem.Restore(point, 1).Z);
 
-    private ConicSolution Ray(Point point, Residuals residuals)
+    private ConicSolution Ray(Point point)
     {
-        var (x, s, z) = problem.Restore(point, -1 / (residuals.Cost * problem.ObjectiveUnit), 0);
-        return new ConicSolution
-        {
-            Status = SolveStatus.DualInfeasible,
-            X = x,
-            S = s,
-            Z = z,
-            Objective = double.NegativeInfinity,
-            Iterations = _iteration,
-            PrimalResidual = residuals.RayError,
-            Message = "The objective falls without bound along a direction that the constraints allow.",
-        };
+        var (x, s, _) = problem.Restore(point, 1);
+        return new Solutions(original, _iteration).Ray(x, s);
     }
 }

@@ -30,9 +30,6 @@ internal sealed unsafe class Residuals(ScaledProblem problem, Arena arena)
     /// <summary>‖Ax + s‖ / −q'x: no feasible z is smaller than its reciprocal.</summary>
     public double RayError { get; private set; }
 
-    /// <summary>With q = 0 every feasible x is optimal, and z = 0 proves it.</summary>
-    public bool IsFeasibilityProblem { get; private set; }
-
     public void Measure(Point point)
     {
         var (n, m, tau) = (problem.Variables, problem.Rows, point.Tau);
@@ -49,8 +46,9 @@ internal sealed unsafe class Residuals(ScaledProblem problem, Arena arena)
         RayError = Cost < 0 ? OfRows(_rayResidual).Scaled / -Cost : double.PositiveInfinity;
 
         var (primal, b, dual, q) = (OfRows(Primal), OfRows(problem.B), OfColumns(Dual), OfColumns(problem.Q));
-        IsFeasibilityProblem = q.Scaled == 0;
-        var (dualShare, unit) = (IsFeasibilityProblem ? 0 : 1 / tau, problem.ObjectiveUnit);
+
+        // With q = 0 the answer will have z = 0, so only the primal residual counts.
+        var (dualShare, unit) = (q.Scaled == 0 ? 0 : 1 / tau, problem.ObjectiveUnit);
         Scaled = Accuracy.Of(primal.Scaled / tau, b.Scaled, dual.Scaled * dualShare, q.Scaled, Cost / tau, Bound * dualShare);
         Unscaled = Accuracy.Of(primal.Unscaled / tau, b.Unscaled, dual.Unscaled * dualShare, q.Unscaled, Cost / tau * unit, Bound * dualShare * unit);
     }

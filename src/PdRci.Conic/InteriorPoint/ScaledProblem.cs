@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using System.Runtime.InteropServices;
 using PdRci.Conic.Analysis;
 using PdRci.Conic.Cones;
 
@@ -68,26 +66,24 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
         }
     }
 
-    /// <summary>The point in the user's units and order, with x and s times one factor and z times the other.</summary>
-    public (ImmutableArray<double> X, ImmutableArray<double> S, ImmutableArray<double> Z) Restore(Point point, double primalFactor, double dualFactor)
+    /// <summary>The point divided by <paramref name="tau"/>, in the user's units and order.</summary>
+    public (double[] X, double[] S, double[] Z) Restore(Point point, double tau)
     {
         double[] x = new double[Variables], s = new double[layout.PlaceOf.Length], z = new double[s.Length];
         for (var column = 0; column < x.Length; column++)
         {
-            x[column] = point.X[column] * primalFactor * _scaling.Columns[column] / _scaling.RightHandSide;
+            x[column] = point.X[column] / tau * _scaling.Columns[column] / _scaling.RightHandSide;
         }
 
         for (var row = 0; row < s.Length; row++)
         {
             if (layout.PlaceOf[row] is >= 0 and var place)
             {
-                s[row] = point.S[place] * primalFactor * RowUnits[place];
-                z[row] = point.Z[place] * dualFactor * _scaling.Rows[row] / _scaling.Cost;
+                s[row] = point.S[place] / tau * RowUnits[place];
+                z[row] = point.Z[place] / tau * _scaling.Rows[row] / _scaling.Cost;
             }
         }
 
-        return (Freeze(x), Freeze(s), Freeze(z));
+        return (x, s, z);
     }
-
-    private static ImmutableArray<double> Freeze(double[] values) => ImmutableCollectionsMarshal.AsImmutableArray(values);
 }

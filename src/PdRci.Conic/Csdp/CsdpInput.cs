@@ -1,0 +1,70 @@
+namespace PdRci.Conic.Csdp;
+
+/// <summary>A problem as CSDP needs it: every variable in a constraint, at least one variable, and b and q of size 1 or more.</summary>
+internal sealed class CsdpInput
+{
+    private readonly ConicProblem _original;
+    private readonly List<int> _used = [];
+    private readonly double _primalUnit, _dualUnit;
+
+    public CsdpInput(ConicProblem original)
+    {
+        _original = original;
+        var a = original.A;
+        List<int> starts = [0], rows = [];
+        List<double> values = [], q = [];
+        for (var column = 0; column < a.Columns; column++)
+        {
+            var entries = a.ColumnStarts[column]..a.ColumnStarts[column + 1];
+            if (a.Values[entries].ContainsAnyExcept(0.0))
+            {
+                _used.Add(column);
+                rows.AddRange(a.RowIndices[entries]);
+                values.AddRange(a.Values[entries]);
+                starts.Add(rows.Count);
+                q.Add(original.Q[column]);
+            }
+            else if (original.Q[column] != 0)
+            {
+                FreeFall = column;
+            }
+        }
+
+        (_primalUnit, _dualUnit) = (Unit(original.B), Unit([.. q]));
+
+        List<double> b = [.. original.B.ToArray().Select(value => value / _primalUnit)];
+        List<Cone> cones = [.. original.Cones];
+        if (q.Count == 0)
+        {
+            // A spare variable in −1 ≤ t ≤ 1.
+            q.Add(0);
+            starts.Add(2);
+            rows.AddRange(a.Rows, a.Rows + 1);
+            values.AddRange(1, -1);
+            b.AddRange(1, 1);
+            cones.Add(Cone.Nonnegative(2));
+        }
+
+        Problem = new([.. q.Select(cost => cost / _dualUnit)], new(b.Count, q.Count, [.. starts], [.. rows], [.. values]), [.. b], [.. cones]);
+    }
+
+    public ConicProblem Problem { get; }
+
+    /// <summary>A variable with a cost but no constraint, if there is one.</summary>
+    public int? FreeFall { get; }
+
+    public CsdpAnswer Restore(CsdpAnswer answer)
+    {
+        var x = new double[_original.Q.Length];
+        for (var i = 0; i < _used.Count; i++)
+        {
+            x[_used[i]] = answer.X[i] * _primalUnit;
+        }
+
+        var rows = _original.B.Length;
+        return new(x, [.. answer.S[..rows].Select(value => value * _primalUnit)], [.. answer.Z[..rows].Select(value => value * _dualUnit)]);
+    }
+
+    /// <summary>CSDP's tolerances are absolute for small data, which would swallow a strictness margin.</summary>
+    private static double Unit(ReadOnlySpan<double> values) => Accuracy.Largest(values) is > 0 and < 1 and var largest ? largest : 1;
+}
