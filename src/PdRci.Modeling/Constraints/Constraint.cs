@@ -1,0 +1,92 @@
+using PdRci.Conic;
+
+namespace PdRci.Modeling;
+
+/// <summary>
+/// An immutable constraint. One that depends on parameters must hold for all their values,
+/// and is relaxed at Pólya order 0 unless <see cref="Lmi.Polya(Constraint, int)"/> raises it.
+/// </summary>
+public sealed class Constraint
+{
+    private readonly string? name;
+    private readonly int order;
+    private readonly (Simplex Simplex, int Order)[] orders;
+
+    internal Constraint(Relation relation, string? name = null, int order = 0, (Simplex, int)[]? orders = null) =>
+        (Relation, this.name, this.order, this.orders) = (relation, name, order, orders ?? []);
+
+    /// <summary>The name given with <see cref="Named"/>, or else the start of the formula.</summary>
+    public string Name => name is null ? Relation.Print(formula => formula.Brief, Notation.Text) : Notation.Text.Name(name);
+
+    /// <summary>The number of inequalities that this constraint becomes: its Pólya coefficients, or 1.</summary>
+    public int Count => Exponents().Count;
+
+    internal Relation Relation { get; }
+
+    internal bool HasName => name is not null;
+
+    /// <summary>The same constraint under a name, which errors, tables and snapshots use.</summary>
+    public Constraint Named(string name) => new(Relation, name, order, orders);
+
+    /// <summary>The formula in the names of its variables.</summary>
+    public override string ToString() => Relation.Print(formula => formula.Print(Notation.Text), Notation.Text);
+
+    /// <summary>The formula as LaTeX, for math mode with amsmath.</summary>
+    public string ToLatex() => Relation.Print(formula => formula.Print(Notation.Latex), Notation.Latex);
+
+    internal static Constraint Order(Affine left, Comparison comparison, Affine right) => new(new(ConeKind.Semidefinite, left, comparison, right));
+
+    internal static Constraint Entrywise(Affine left, Comparison comparison, Affine right) => new(new(ConeKind.Nonnegative, left, comparison, right));
+
+    /// <summary>The first entry of the column bounds the length of the rest.</summary>
+    internal static Constraint SecondOrder(Affine column) => new(new(ConeKind.SecondOrder, column, Comparison.AtLeast, 0));
+
+    internal Constraint WithOrder(int order) => new(Relation, name, Checked(order));
+
+    internal Constraint WithOrders(ReadOnlySpan<(Simplex Simplex, int Order)> orders)
+    {
+        foreach (var (simplex, order) in orders)
+        {
+            Checked(order);
+            if (!Relation.Degrees.Simplexes.Any(own => Simplex.Compare(own, simplex) == 0))
+            {
+                throw new ModelException($"Constraint \"{Name}\" does not depend on {simplex.Name}, so it has no Pólya order there. Remove that order.");
+            }
+        }
+
+        return new(Relation, name, order, [.. orders, .. this.orders]);
+    }
+
+    /// <summary>The exponents of the Pólya coefficients. An equality is exact at order 0.</summary>
+    internal Exponents Exponents() => new(Relation.Kind == ConeKind.Zero ? Relation.Degrees : Relation.Degrees.Raised(OrderOn), () => $"Constraint \"{Name}\"");
+
+    /// <summary>Checks the constraint and lays it out in the rows of its cone.</summary>
+    internal ConeRows Lower()
+    {
+        try
+        {
+            return Relation.Rows;
+        }
+        catch (ModelException fault)
+        {
+            throw new ModelException($"Constraint \"{Name}\": {fault.Message}", fault);
+        }
+    }
+
+    private int OrderOn(Simplex simplex)
+    {
+        foreach (var own in orders)
+        {
+            if (own.Simplex == simplex)
+            {
+                return own.Order;
+            }
+        }
+
+        return order;
+    }
+
+    private int Checked(int order) => order >= 0
+        ? order
+        : throw new ModelException(Invariant($"Constraint \"{Name}\" cannot have Pólya order {order}. Give 0 or more."));
+}

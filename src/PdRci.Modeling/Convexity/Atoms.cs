@@ -1,0 +1,82 @@
+using static PdRci.Modeling.Lmi;
+
+namespace PdRci.Modeling;
+
+/// <summary>Each convex or concave function as a bound t and the cones that enforce it.</summary>
+internal static class Atoms
+{
+    public static Scalar Norm(Affine x) => x.Rows <= 1 || x.Columns <= 1
+        ? Length("norm", x)
+        : Define("norm", x, value => value.L2Norm(), t => [Block([[t * I, x], [Star, t * I]]) >= 0]);
+
+    public static Scalar Length(string name, Affine x) =>
+        Define(name, x, value => value.FrobeniusNorm(), t => [Constraint.SecondOrder(VStack(t, Vec(x)))]);
+
+    /// <summary>The largest sum of magnitudes in a column.</summary>
+    public static Scalar LargestColumnSum(string name, Affine x, Formula shown) => Define(name, x, value => value.L1Norm(), shown: shown, support: t =>
+    {
+        var magnitudes = Auxiliary(name, Structure.Full, x.Rows, x.Columns);
+        return [Entrywise(magnitudes) >= x, Entrywise(magnitudes) >= -x, Entrywise(Ones(1, x.Rows) * magnitudes) <= t];
+    });
+
+    public static Scalar MaxEigenvalue(Affine x) => Define("λmax", Rearranged.Square(x, "MaxEigenvalue"), value => Spectrum.Of(value).Max(), t => [x <= t * I]);
+
+    public static Scalar MinEigenvalue(Affine x) => Define("λmin", Rearranged.Square(x, "MinEigenvalue"), value => Spectrum.Of(value).Min(), t => [x >= t * I]);
+
+    public static Scalar GeoMean(Affine x) => Define("geomean", x, value => Mean(value.Enumerate()), t => BelowMean(t, Vec(x)));
+
+    /// <summary>det(X) ≥ Π Zᵢᵢ for a triangular Z with [X Z; Zᵀ diag(Z)] ≽ 0, with equality for some Z (Ben-Tal and Nemirovski).</summary>
+    public static Scalar RootDet(Affine x) => Define("rootdet", Rearranged.Square(x, "RootDet"), value => Mean(Spectrum.Of(value)), t =>
+    {
+        var Z = Auxiliary("rootdet", Structure.LowerTriangular, x.Rows, x.Rows);
+        return [Block([[x, Z], [Star, Diag(Diag(Z))]]) >= 0, .. BelowMean(t, Diag(Z))];
+    });
+
+    /// <summary>A binary tree of y² ≤ ab over the entries, filled up with t to a power of two.</summary>
+    private static Constraint[] BelowMean(Scalar t, Affine column)
+    {
+        if (column.Rows == 1)
+        {
+            return [t <= column, column >= 0];
+        }
+
+        var leaves = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)column.Rows);
+        var level = new Queue<Scalar>(Enumerable.Range(0, leaves).Select(i => i < column.Rows ? column[i] : t));
+        var cones = new List<Constraint>();
+        while (level.Count > 1)
+        {
+            var (a, b) = (level.Dequeue(), level.Dequeue());
+            var y = level.Count == 0 ? t : new Scalar(Auxiliary("geomean", Structure.Full, 1, 1));
+            cones.Add(Constraint.SecondOrder(VStack(a + b, a - b, 2 * y)));
+            level.Enqueue(y);
+        }
+
+        return [.. cones];
+    }
+
+    private static double Mean(IEnumerable<double> values) => Math.Exp(values.Average(value => Math.Log(Math.Max(value, 0))));
+
+    private static Affine Auxiliary(string name, Structure structure, int rows, int columns) =>
+        Variable.Of(new($"{name}′", structure, rows, columns) { IsAuxiliary = true });
+
+    private static Scalar Define(string name, Affine x, Func<Matrix<double>, double> function, Func<Scalar, Constraint[]> support, Formula? shown = null)
+    {
+        var formula = Formula.Call(name, shown ?? x.Formula);
+        if (!Rearranged.Sized(x).Degrees.IsEmpty)
+        {
+            throw new ModelException($"{formula.Brief} depends on {x.Degrees[0].Simplex.Name}. Bound it by a variable in an LMI instead, as in X <= t * I.");
+        }
+
+        if (x.Rows * x.Columns == 0)
+        {
+            return name.StartsWith("norm", StringComparison.Ordinal)
+                ? 0
+                : throw new ModelException($"{formula.Brief} has no value, because its argument is {x.Size}. Leave it out when there are no entries.");
+        }
+
+        var bound = new Unknown(name, Structure.Full, 1, 1) { IsAuxiliary = true };
+        var t = new Scalar(Variable.Of(bound).With(formula));
+        bound.Atom = new(x, function, support(t));
+        return t;
+    }
+}

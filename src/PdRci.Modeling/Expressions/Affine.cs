@@ -1,0 +1,117 @@
+using System.Runtime.InteropServices;
+
+namespace PdRci.Modeling;
+
+/// <summary>How an expression gets its size.</summary>
+internal enum Sizing
+{
+    Fixed,
+
+    /// <summary>A bare number: 1×1, except that zero fits any size.</summary>
+    Number,
+
+    /// <summary>A scalar times I, which takes the size of its neighbours. The terms hold the scalar.</summary>
+    Identity,
+}
+
+/// <summary>
+/// An immutable matrix that is affine in the variables, and may be polynomial in parameters.
+/// <c>&gt;=</c>, <c>&lt;=</c>, <c>&gt;</c> and <c>&lt;</c> mean the semidefinite order.
+/// </summary>
+public partial class Affine
+{
+    // A long sum is a list that is added up once, so that a loop of += takes linear time.
+    private readonly Affine? earlier;
+    private readonly Part[] latest;
+    private Part[]? parts;
+
+    internal Affine(int rows, int columns, Part[] parts, Degrees degrees, Formula formula, Sizing sizing = Sizing.Fixed, Affine? earlier = null)
+    {
+        (Rows, Columns, Degrees, Formula, Sizing) = (rows, columns, degrees, formula, sizing);
+        this.earlier = earlier;
+        latest = parts;
+        this.parts = earlier is null ? parts : null;
+        TermCount = (earlier?.TermCount ?? 0) + Modeling.Parts.TermCount(parts);
+    }
+
+    private protected Affine(Affine value, Formula formula, Sizing sizing)
+        : this(value.Rows, value.Columns, value.latest, value.Degrees, formula, sizing, value.earlier) => parts = value.parts;
+
+    /// <summary>The number of rows. A multiple of <c>I</c> has no size until it is used, and reports 1.</summary>
+    public int Rows { get; }
+
+    /// <summary>The number of columns.</summary>
+    public int Columns { get; }
+
+    /// <summary>The transpose.</summary>
+    public Affine T => Rearranged.Transpose(this);
+
+    internal Degrees Degrees { get; }
+
+    internal Formula Formula { get; }
+
+    internal Sizing Sizing { get; }
+
+    /// <summary>An upper bound on the number of terms, known without adding up a sum.</summary>
+    internal long TermCount { get; }
+
+    internal Part[] Parts => parts ??= AddUp();
+
+    internal bool IsZero => Sizing == Sizing.Number && TermCount == 0;
+
+    internal bool IsScalar => Rows == 1 && Columns == 1 && Sizing != Sizing.Identity;
+
+    internal string Size => Sizing == Sizing.Identity ? "a multiple of I" : Invariant($"{Rows}×{Columns}");
+
+    /// <summary>The formula, cut short for messages.</summary>
+    internal string Brief => Formula.Brief;
+
+    /// <summary>One entry, counted from 0.</summary>
+    public Scalar this[int row, int column] => new(Rearranged.Entry(this, row, column));
+
+    /// <summary>One entry of a row or column vector, counted from 0.</summary>
+    public Scalar this[int index] => Columns == 1 ? this[index, 0]
+        : Rows == 1 ? this[0, index]
+        : throw new ModelException($"{Brief} is {Size}, not a vector. Give a row and a column, as in X[i, j].");
+
+    /// <summary>A slice, as in <c>X[..2, 1..]</c>.</summary>
+    public Affine this[Range rows, Range columns] => Rearranged.Slice(this, rows, columns);
+
+    /// <summary>One row, counted from 0.</summary>
+    public Affine Row(int index) => Rearranged.Row(this, index);
+
+    /// <summary>One column, counted from 0.</summary>
+    public Affine Column(int index) => Rearranged.Column(this, index);
+
+    /// <summary>The same expression, printed as <paramref name="name"/>.</summary>
+    public Affine Named(string name) => With(Formula.Named(name, Formula));
+
+    /// <summary>
+    /// Turns a variable into a polynomial variable of the given degree on each simplex or interval,
+    /// with a new variable of the same shape for each coefficient.
+    /// </summary>
+    public Affine Varying(int degree, params ReadOnlySpan<Simplex> simplexes) => Variable.Polynomial(this, degree, simplexes);
+
+    /// <summary>The formula in the names of its variables.</summary>
+    public override string ToString() => Formula.Print(Notation.Text);
+
+    /// <summary>The formula as LaTeX, for math mode with amsmath.</summary>
+    public string ToLatex() => Formula.Print(Notation.Latex);
+
+    internal Affine With(Formula formula) => new(this, formula, Sizing);
+
+    internal Affine With(Sizing sizing) => new(this, Formula, sizing);
+
+    private Part[] AddUp()
+    {
+        var summands = new Stack<Part[]>();
+        for (var sum = this; sum is not null;)
+        {
+            var known = sum.parts;
+            summands.Push(known ?? sum.latest);
+            sum = known is null ? sum.earlier : null;
+        }
+
+        return Modeling.Parts.Collect(CollectionsMarshal.AsSpan(summands.SelectMany(summand => summand).ToList()), merge: true);
+    }
+}

@@ -1,0 +1,127 @@
+namespace PdRci.Modeling;
+
+/// <summary>Turns a model into conic data: each term goes, with its Pólya weights, into the sparse rows of its cones.</summary>
+internal sealed class Assembler
+{
+    private const int MaxSize = 100_000_000;
+
+    private readonly Dictionary<Unknown, int> starts = [];
+    private readonly List<Unknown> unknowns = [];
+    private readonly List<Section> sections = [];
+    private readonly List<(int Coefficient, double Weight)> weights = [];
+    private int columns;
+    private int rows;
+    private long entries;
+
+    public static ConicForm Assemble(Model model) => new Assembler().Run(model);
+
+    private ConicForm Run(Model model)
+    {
+        var objective = model.Objective?.Expression.Parts ?? [];
+        Register(objective, constraint: null, () => "the objective");
+        foreach (var constraint in model.Constraints)
+        {
+            Add(constraint, owner: null);
+        }
+
+        NumberColumns();
+        var b = new double[rows];
+        using var triplets = new Triplets((int)entries);
+        foreach (var section in sections)
+        {
+            Emit(section, b, triplets);
+        }
+
+        var q = new double[columns];
+        foreach (var term in objective is [var only] ? only.Terms : [])
+        {
+            if (term.Unknown is not null)
+            {
+                q[starts[term.Unknown] + term.Coordinate] += model.Objective!.Sign * term.Value;
+            }
+        }
+
+        return new(q, triplets.Compress(rows, columns), b, sections, starts);
+    }
+
+    private void Add(Constraint constraint, Func<string>? owner)
+    {
+        var section = new Section(constraint, owner, constraint.Lower(), constraint.Exponents(), rows);
+        foreach (var part in section.Rows.Parts)
+        {
+            entries += part.Terms.Length * (long)PolyaWeights.Count(part.Monomial, section.Exponents.Degrees);
+        }
+
+        var end = rows + ((long)section.Count * section.RowsEach);
+        if (Math.Max(end, entries) > MaxSize)
+        {
+            throw new ModelException(Invariant(
+                $"With constraint \"{section.Name}\" the model has {end:N0} rows and {entries:N0} coefficients; the limit is {MaxSize:N0}. Lower the Pólya order or the sizes."));
+        }
+
+        rows = (int)end;
+        sections.Add(section);
+        Register(section.Rows.Parts, constraint, owner);
+    }
+
+    private void Register(Part[] parts, Constraint? constraint, Func<string>? owner)
+    {
+        Unknown? last = null;
+        foreach (var part in parts)
+        {
+            foreach (ref readonly var term in part.Terms.AsSpan())
+            {
+                if (term.Unknown is { } unknown && unknown != last && starts.TryAdd(last = unknown, 0))
+                {
+                    unknowns.Add(unknown);
+                    foreach (var support in unknown.Atom?.Support ?? [])
+                    {
+                        Add(support, owner ?? NameOf(constraint!));
+                    }
+                }
+            }
+        }
+    }
+
+    private static Func<string> NameOf(Constraint constraint) => () => constraint.Name;
+
+    /// <summary>Ordering by name makes the data independent of the order in which terms were written.</summary>
+    private void NumberColumns()
+    {
+        foreach (var unknown in unknowns.OrderBy(unknown => unknown.Name, StringComparer.Ordinal))
+        {
+            starts[unknown] = columns;
+            columns += unknown.Count;
+        }
+    }
+
+    /// <summary>The solver's slack is b − Ax, so the coefficients change sign.</summary>
+    private void Emit(Section section, double[] b, Triplets triplets)
+    {
+        var (last, start) = (default(Unknown), 0);
+        foreach (var part in section.Rows.Parts)
+        {
+            PolyaWeights.Of(part.Monomial, section.Exponents.Degrees, weights);
+            foreach (ref readonly var term in part.Terms.AsSpan())
+            {
+                if (term.Unknown is not null && term.Unknown != last)
+                {
+                    start = starts[last = term.Unknown];
+                }
+
+                foreach (var (coefficient, weight) in weights)
+                {
+                    var row = section.Start(coefficient) + term.Row;
+                    if (term.Unknown is null)
+                    {
+                        b[row] += weight * term.Value;
+                    }
+                    else
+                    {
+                        triplets.Add(row, start + term.Coordinate, -weight * term.Value);
+                    }
+                }
+            }
+        }
+    }
+}

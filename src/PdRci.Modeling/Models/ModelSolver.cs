@@ -1,0 +1,77 @@
+using PdRci.Conic;
+
+namespace PdRci.Modeling;
+
+/// <summary>Runs the back end, and turns its answer into an outcome that the model's own check supports.</summary>
+internal sealed class ModelSolver(Model model, SolveOptions options, CancellationToken cancellationToken)
+{
+    private const int Retries = 2;
+
+    /// <summary>The gap and dual residual up to which a feasible point counts as optimal, in solver tolerances.</summary>
+    private const double OptimalWithin = 100;
+
+    private readonly IConicSolver solver = options.Solver ?? new InteriorPointSolver();
+    private readonly ConicForm form = Assembler.Assemble(model);
+
+    public Outcome Solve()
+    {
+        var margin = form.IsHomogeneous ? 1 : options.Margin;
+        var problem = form.Problem(margin);
+        var solution = solver.Solve(problem, options.Settings, cancellationToken);
+        if (solution.Status == SolveStatus.DualInfeasible)
+        {
+            // A ray of descent says nothing about whether there is a point to start it from.
+            problem = form.Problem(margin, withObjective: false);
+            solution = solver.Solve(problem, options.Settings, cancellationToken);
+            if (solution.Status != SolveStatus.PrimalInfeasible)
+            {
+                var check = Check(solution);
+                return check.Holds ? new Unbounded(model.Objective!) : new Unsolved("the objective has no bound, but no feasible point was found", check);
+            }
+        }
+
+        return solution.Status == SolveStatus.PrimalInfeasible
+            ? new Infeasible(new(form, problem, solution, solver, options.Settings), form.IsHomogeneous ? null : margin)
+            : Confirm(solution, margin);
+    }
+
+    private Outcome Confirm(ConicSolution solution, double margin)
+    {
+        var (check, settings) = (Check(solution), options.Settings);
+        for (var retry = 0; !check.Holds && retry < Retries && solution.Status != SolveStatus.Stopped; retry++)
+        {
+            if (check.StrictShortfall is { } shortfall)
+            {
+                margin = Math.Max(10 * margin, 3 * (margin + shortfall));
+            }
+            else if (solution.Status == SolveStatus.Solved)
+            {
+                settings = settings with { Tolerance = settings.Tolerance / 100 };
+            }
+            else
+            {
+                break;
+            }
+
+            var next = solver.Solve(form.Problem(margin), settings, cancellationToken);
+            if (next.Status is SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible)
+            {
+                break;
+            }
+
+            (solution, check) = (next, Check(next));
+        }
+
+        if (!check.Holds)
+        {
+            return new Unsolved(solution.Status == SolveStatus.Solved ? "the solver's point misses a constraint" : solution.Message, check);
+        }
+
+        var point = new Point(form.Columns, solution.X, model);
+        var isOptimal = solution.Status == SolveStatus.Solved || !form.Q.AsSpan().ContainsAnyExcept(0)
+            || Math.Max(solution.Gap, solution.DualResidual) <= OptimalWithin * options.Settings.Tolerance;
+        return isOptimal ? new Solved(model, point, check, form, solution.Z) : new Feasible(model, point, check);
+    }
+
+    private PointCheck Check(ConicSolution solution) => new(form, solution.X.AsSpan(), options.Tolerance);
+}

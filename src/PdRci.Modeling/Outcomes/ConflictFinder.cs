@@ -1,0 +1,82 @@
+using PdRci.Conic;
+using Inequality = (PdRci.Modeling.Section Section, int Coefficient);
+
+namespace PdRci.Modeling;
+
+/// <summary>
+/// Narrows an infeasibility certificate down. An interior-point certificate leans on every constraint that it can,
+/// so the heaviest ones are tried alone, and then each of those is dropped if the rest still conflict.
+/// </summary>
+internal sealed class ConflictFinder(ConicForm form, ConicProblem problem, ConicSolution certificate, IConicSolver solver, SolverSettings settings)
+{
+    private const int MostTrials = 100;
+
+    public IReadOnlyList<Inequality> Find()
+    {
+        var weights = RowWeights();
+        List<Inequality> suspects = [.. form.Sections
+            .SelectMany(section => Enumerable.Range(0, section.RowsEach > 0 ? section.Count : 0).Select(coefficient => (section, coefficient)))
+            .OrderByDescending(item => item.section.Slice(weights, item.coefficient).ToArray().Sum())];
+
+        var count = 1;
+        while (count < suspects.Count && !Conflict(suspects[..count]))
+        {
+            count *= 2;
+        }
+
+        suspects = suspects[..Math.Min(count, suspects.Count)];
+        var trials = 0;
+        for (var chunk = Math.Max(1, suspects.Count / 4); chunk > 0; chunk /= 2)
+        {
+            for (var end = suspects.Count; end > 0 && trials++ < MostTrials; end -= chunk)
+            {
+                List<Inequality> rest = [.. suspects[..Math.Max(0, end - chunk)], .. suspects[end..]];
+                suspects = rest.Count > 0 && Conflict(rest) ? rest : suspects;
+            }
+        }
+
+        return [.. suspects.OrderBy(item => item.Section.Start(item.Coefficient))];
+    }
+
+    /// <summary>How much each row adds to zᵀ[A b], whatever its scale.</summary>
+    private double[] RowWeights()
+    {
+        var weights = Array.ConvertAll(problem.B.ToArray(), Math.Abs);
+        for (var i = 0; i < form.A.Values.Length; i++)
+        {
+            weights[form.A.RowIndices[i]] += Math.Abs(form.A.Values[i]);
+        }
+
+        return [.. weights.Zip(certificate.Z, (weight, z) => weight * Math.Abs(z))];
+    }
+
+    private bool Conflict(List<Inequality> chosen)
+    {
+        int[] rows = [.. chosen.SelectMany(item => Enumerable.Range(item.Section.Start(item.Coefficient), item.Section.RowsEach))];
+        var renumbered = rows.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var A = form.A;
+        using var triplets = new Triplets(A.Values.Length);
+        var columns = 0;
+        for (var column = 0; column < A.Columns; column++)
+        {
+            var isUsed = false;
+            for (var i = A.ColumnStarts[column]; i < A.ColumnStarts[column + 1]; i++)
+            {
+                if (renumbered.TryGetValue(A.RowIndices[i], out var row))
+                {
+                    triplets.Add(row, columns, A.Values[i]);
+                    isUsed = true;
+                }
+            }
+
+            columns += isUsed ? 1 : 0;
+        }
+
+        var part = new ConicProblem(
+            new double[columns],
+            triplets.Compress(rows.Length, columns),
+            Array.ConvertAll(rows, row => problem.B[row]),
+            [.. chosen.Select(item => item.Section.Rows.Cone)]);
+        return solver.Solve(part, settings).Status == SolveStatus.PrimalInfeasible;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Text;
+using PdRci.Conic;
+
+namespace PdRci.Modeling;
+
+/// <summary>Prints the inequalities that a model generates, from the same conic data that the solver gets.</summary>
+internal sealed class SnapshotWriter
+{
+    /// <summary>Coefficients below this share of their entry's largest are round-off, which differs between platforms.</summary>
+    private const double Noise = 1e-13;
+
+    private readonly StringBuilder text = new();
+    private readonly ConicForm form;
+    private readonly int? digits;
+    private readonly List<(string Label, double Value)>?[] rows = [];
+
+    private SnapshotWriter(ConicForm form, int? digits)
+    {
+        (this.form, this.digits) = (form, digits);
+        if (digits is null)
+        {
+            return;
+        }
+
+        rows = new List<(string, double)>?[form.B.Length];
+        foreach (var (unknown, start) in form.Columns.OrderBy(pair => pair.Value))
+        {
+            for (var coordinate = 0; coordinate < unknown.Count; coordinate++)
+            {
+                var label = Notation.Text.Name(unknown.Label(coordinate));
+                for (var i = form.A.ColumnStarts[start + coordinate]; i < form.A.ColumnStarts[start + coordinate + 1]; i++)
+                {
+                    (rows[form.A.RowIndices[i]] ??= []).Add((label, -form.A.Values[i]));
+                }
+            }
+        }
+    }
+
+    public static string Write(Model model, int? digits) => new SnapshotWriter(Assembler.Assemble(model), digits).Write(model);
+
+    private static string Counted(int count, string one, string many) => Invariant($"{count} {(count == 1 ? one : many)}");
+
+    private static string Shape(Unknown unknown) => Invariant($"{unknown.Rows}×{unknown.Columns}") + unknown.Structure switch
+    {
+        Structure.Symmetric => " symmetric",
+        Structure.SkewSymmetric => " skew-symmetric",
+        Structure.Diagonal => " diagonal",
+        Structure.LowerTriangular => " lower triangular",
+        Structure.UpperTriangular => " upper triangular",
+        _ => "",
+    };
+
+    private string Write(Model model)
+    {
+        var own = form.Sections.Where(section => section.Owner is null).ToList();
+        Line(ModelPrinter.Heading(model));
+        foreach (var section in own)
+        {
+            Write(section);
+        }
+
+        Line("");
+        foreach (var definition in ModelPrinter.Definitions(model, Notation.Text))
+        {
+            Line($"where {definition}");
+        }
+
+        var variables = form.Columns.Where(pair => !pair.Key.IsAuxiliary).OrderBy(pair => pair.Value).Select(pair => pair.Key).ToList();
+        foreach (var group in variables.GroupBy(Shape))
+        {
+            Line($"{group.Key}: {string.Join(", ", group.Select(unknown => Notation.Text.Name(unknown.Name)))}");
+        }
+
+        Line($"{Counted(own.Sum(section => section.Count), "constraint", "constraints")} in {Counted(variables.Sum(unknown => unknown.Count), "scalar variable", "scalar variables")}");
+        return text.ToString();
+    }
+
+    private void Write(Section section)
+    {
+        var constraint = section.Constraint;
+        var size = Invariant($"{section.Rows.Height}×{section.Rows.Width}");
+        var (own, raised) = (constraint.Relation.Degrees, section.Exponents.Degrees);
+        var simplexes = Enumerable.Range(0, own.Count)
+            .Select(s => Invariant($"; Pólya order {raised[s].Degree - own[s].Degree} on {own[s].Simplex.Name} ({own[s].Simplex.Describe()})"));
+        var count = own.IsEmpty ? "" : Invariant($"{section.Count} of ");
+        Line("");
+        Line($"{(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint}   ({count}{size}{string.Concat(simplexes)})");
+        var sign = constraint.Relation.Kind switch
+        {
+            ConeKind.Zero => "=",
+            ConeKind.Nonnegative => section.IsStrict ? ">" : "≥",
+            _ => section.IsStrict ? "≻" : "≽",
+        };
+        for (var coefficient = 0; coefficient < section.Count; coefficient++)
+        {
+            if (!own.IsEmpty)
+            {
+                Line($"  {section.Exponents.Label(coefficient)} {sign} 0");
+            }
+
+            WriteEntries(section, coefficient);
+        }
+    }
+
+    private void WriteEntries(Section section, int coefficient)
+    {
+        var row = section.Start(coefficient);
+        foreach (var (i, j, scale) in digits is null ? [] : section.Rows.Entries())
+        {
+            List<(string Label, double Value)> terms = [("", form.B[row]), .. rows[row++] ?? []];
+            var largest = terms.Max(term => Math.Abs(term.Value));
+            var sum = string.Concat(terms.Where(term => Math.Abs(term.Value) > Noise * largest).Select(term => Signed(term.Label, term.Value / scale)));
+            if (sum.Length > 0)
+            {
+                Line(Invariant($"    [{i},{j}] = {(sum[1] == '-' ? "-" : "")}{sum[3..]}"));
+            }
+        }
+    }
+
+    private string Signed(string label, double value)
+    {
+        var number = Numbers.Format(Math.Abs(value), digits!.Value);
+        return (value < 0 ? " - " : " + ") + (label.Length == 0 ? number : number == "1" ? label : $"{number}·{label}");
+    }
+
+    private void Line(string line) => text.Append(line).Append('\n');
+}
