@@ -1,0 +1,98 @@
+using MathNet.Numerics.LinearAlgebra;
+using PdRci.Modeling;
+
+namespace PdRci.Invariance;
+
+/// <summary>
+/// Refines many starts, in rounds that run side by side: first the given ones, then variations of the best so far and fresh ones.
+/// Each start has its own seed, and the budget counts arithmetic and not time, so the result does not depend on the cores.
+/// </summary>
+internal sealed class MultiStart(SynthesisRun run, int rows, IReadOnlyList<Seed> seeds, long budget)
+{
+    private const int RoundSize = 4, MostStarts = 48, Patience = 5;
+
+    private readonly List<Refined> found = [];
+
+    public void Run()
+    {
+        var (work, lastGain, total) = (0L, 0, run.Options.Starts ?? MostStarts);
+        for (var first = 0; first < total && (run.Options.Starts is not null || (work < budget && first - lastGain < Patience * RoundSize)); first += RoundSize)
+        {
+            var results = SideBySide.Map(Math.Min(RoundSize, total - first), run.Options.Threads, index => Refine(first + index));
+            foreach (var (index, (result, spent)) in results.Index())
+            {
+                work += spent;
+                if (result is { Holds: true })
+                {
+                    var isVerified = run.Sets.Offer("refinement", first + index + 1, result.Frame, result.Design) is not null;
+                    lastGain = isVerified && result.Volume > 1.002 * (found.FirstOrDefault(other => other.Holds)?.Volume ?? 0) ? first + index : lastGain;
+                    found.AddRange(isVerified ? [result] : []);
+                }
+                else
+                {
+                    run.Sets.Record("refinement", first + index + 1);
+                    found.AddRange(result is null ? [] : [result]);
+                }
+
+                found.Sort((a, b) => (b.Holds, b.Holds ? b.Volume : -b.Worst).CompareTo((a.Holds, a.Holds ? a.Volume : -a.Worst)));
+            }
+
+            run.CancellationToken.ThrowIfCancellationRequested();
+        }
+    }
+
+    private (Refined? Result, long Work) Refine(int number)
+    {
+        try
+        {
+            var random = new Random(unchecked((run.Options.Seed * 1_000_003) + number));
+            var (frame, design) = Start(number, random);
+            var refiner = new Refiner(run, frame, design, budget / 8);
+            var result = refiner.Run(μ: number % 3 == 1 ? 100 : 10);
+            return (result, refiner.Work);
+        }
+        catch (OperationCanceledException) when (run.CancellationToken.IsCancellationRequested)
+        {
+            return (null, 0);
+        }
+    }
+
+    private (Frame, Design) Start(int number, Random random)
+    {
+        if (number < seeds.Count)
+        {
+            return (seeds[number].Frame, Fitted(seeds[number].Design, seeds[number].Design.F, random));
+        }
+
+        if (found.Count == 0 || number % RoundSize == 0)
+        {
+            var seed = seeds[random.Next(seeds.Count)];
+            return (seed.Frame, Fitted(seed.Design, Shaken(seed.Design.F, 0.25, random), random));
+        }
+
+        // Fewer rows and as many new ones lead to another shape, where a small shake would fall back.
+        var parent = found[Math.Min(random.Next(3), random.Next(Math.Min(3, found.Count)))];
+        var pool = number % RoundSize == 1 ? Growth.Rows(parent.Frame.Plant, parent.Design, run.CancellationToken) : parent.Design.F;
+        var kept = RowSelection.Reduce(Shaken(pool, number % RoundSize == 3 ? 0.2 : 0.05, random), Math.Max(pool.ColumnCount, rows - random.Next(1 + (rows / 3))), run.CancellationToken);
+        return (parent.Frame, Fitted(parent.Design, kept, random));
+    }
+
+    private static Matrix<double> Shaken(Matrix<double> F, double size, Random random) =>
+        Matrix<double>.Build.DenseOfRowVectors(F.EnumerateRows().Select(row => row + (size * row.L2Norm() * RowSelection.Direction(row.Count, random))).ToList());
+
+    /// <summary>Exactly as many rows as are wanted. New ones cut a little off the set in random directions.</summary>
+    private Design Fitted(Design design, Matrix<double> F, Random random)
+    {
+        F = F.RowCount > rows ? RowSelection.Reduce(F, rows, run.CancellationToken) : F;
+        while (F.RowCount < rows)
+        {
+            var direction = RowSelection.Direction(F.ColumnCount, random);
+            F = F.Stack((1.05 / Geometry.Polytope.Symmetric(F).Support(direction) * direction).ToRowMatrix());
+        }
+
+        return Design.Common(F, design.K, design.Q);
+    }
+}
+
+/// <summary>A design to start refining from, with any number of rows.</summary>
+internal sealed record Seed(Frame Frame, Design Design);

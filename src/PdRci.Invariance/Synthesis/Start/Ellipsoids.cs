@@ -1,0 +1,137 @@
+using MathNet.Numerics.LinearAlgebra;
+using PdRci.Modeling;
+using static PdRci.Invariance.SharedVariables;
+using static PdRci.Modeling.Lmi;
+
+namespace PdRci.Invariance;
+
+/// <summary>An invariant ellipsoid, as the frame in which it is the unit ball. The design holds its gain, and a box around it.</summary>
+internal sealed record Ellipsoid(Frame Frame, Design Design)
+{
+    /// <summary>In the user's units.</summary>
+    public double Volume => Frame.UnitVolume * Math.Pow(Math.PI, Design.W.RowCount / 2.0) / MathNet.Numerics.SpecialFunctions.Gamma((Design.W.RowCount / 2.0) + 1);
+}
+
+/// <summary>Searches the contraction λ for the largest invariant ellipsoid xᵀQ⁻¹x ≤ 1 with its gain Kᵏ = YᵏQ⁻¹.</summary>
+internal sealed partial class Ellipsoids(SynthesisRun run, Frame frame, bool withCost)
+{
+    /// <summary>λ is tried at 1 − 2⁻ᵉ, since the best one is often close to 1.</summary>
+    private static readonly double[] Exponents = [0.25, 1, 2, 3, 4, 5.5, 7, 9, 11, 14];
+
+    private readonly Plant plant = frame.Plant;
+    private readonly SolveOptions solving = run.Solving();
+    private readonly Affine Q = Variable.Symmetric("Q", frame.Plant.StateCount);
+    private readonly Affine Γ = Variable.Diagonal("Γ", frame.Plant.G.RowCount);
+    private readonly PerVertex<Affine> Y = Scheduled(frame.Plant, "Y", run.Options.FixedGain, name => Variable.Full(name, frame.Plant.InputCount, frame.Plant.StateCount));
+    private readonly SortedDictionary<double, Feasible?> trials = [];
+
+    /// <summary>The largest ellipsoid first, then those that contract faster and so need fewer facets. Empty if none was found.</summary>
+    public static IReadOnlyList<Ellipsoid> Find(SynthesisRun run, Frame frame)
+    {
+        var found = new Ellipsoids(run, frame, withCost: frame.Plant.Gamma is not null).Search();
+        return found.Count > 0 || frame.Plant.Gamma is null ? found : new Ellipsoids(run, frame, withCost: false).Search();
+    }
+
+    [LmiTemplate]
+    internal static Affine Contraction(Vertex k, Vertex l, Plant plant, double λ, Affine Q, PerVertex<Affine> Y, Affine Γ) =>
+        Block([[λ * Q,                              Star,                    Star],
+               [0,                                  plant.G.T * Γ * plant.G, Star],
+               [plant.A[k] * Q + plant.B[k] * Y[l], plant.E[k],              Q]]);
+
+    [LmiTemplate]
+    internal static Affine Limit(Vertex l, Matrix<double> Hx, Matrix<double> Hu, Affine Q, PerVertex<Affine> Y, Scalar bound) =>
+        Schur(bound, Hx * Q + Hu * Y[l], Q);
+
+    [LmiTemplate]
+    internal static Affine Cost(Vertex k, Vertex l, Plant plant, Affine Q, PerVertex<Affine> Y) =>
+        Block([[Q,                                  Star, Star],
+               [plant.A[k] * Q + plant.B[k] * Y[l], Q,    Star],
+               [plant.C[k] * Q + plant.D[k] * Y[l], 0,    I]]);
+
+    private static double Contraction(double exponent) => 1 - Math.Pow(2, -exponent);
+
+    private List<Ellipsoid> Search()
+    {
+        foreach (var exponent in Exponents)
+        {
+            Try(exponent);
+        }
+
+        // With a strong disturbance only a narrow range of λ works, which the least excess leads to.
+        var nearest = Best() ?? Nearest();
+        for (var step = 0.5; step > 0.1; step /= 2)
+        {
+            Try(nearest);
+            Try(nearest + step);
+            Try(Math.Max(nearest - step, nearest / 2));
+            nearest = Best() ?? nearest;
+        }
+
+        if (Best() is not { } best)
+        {
+            return [];
+        }
+
+        // Without a disturbance the size grows up to λ = 1, where no polytope is invariant. A little size buys much contraction.
+        var usable = trials.Where(trial => trial.Key <= best && trial.Value is not null).ToList();
+        var first = plant.G.RowCount > 0 ? best : usable.First(trial => trial.Value!.Objective >= 0.95 * trials[best]!.Objective).Key;
+        return [.. usable.Where(trial => trial.Key == first || (trial.Key < first && Exponents.Contains(trial.Key))).Reverse().Take(3).Select(trial => Round(trial.Value!))];
+    }
+
+    private double? Best() => trials.Where(trial => trial.Value is not null).OrderByDescending(trial => trial.Value!.Objective).Select(trial => (double?)trial.Key).FirstOrDefault();
+
+    private void Try(double exponent)
+    {
+        if (!trials.ContainsKey(exponent))
+        {
+            var outcome = Maximize(RootDet(Q)).SubjectTo(Conditions(Contraction(exponent), bound: 1)).Solve(solving, run.CancellationToken);
+            trials[exponent] = outcome is Feasible found && IsSolid(found[Q]) ? found : null;
+            run.Sets.Record("ellipsoid", trials.Count);
+        }
+    }
+
+    /// <summary>Where no gain contracts by λ, the solver may still return a Q that is flat to within its tolerance.</summary>
+    private static bool IsSolid(Matrix<double> Q) => Q.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) > 1e-7;
+
+    /// <summary>The exponent whose ellipsoid needs the limits widened least, by a grid and then by halving steps.</summary>
+    private double Nearest()
+    {
+        var bound = Variable.Scalar("bound");
+        double Excess(double exponent) => plant.G.RowCount > 0 && Minimize(bound).SubjectTo(Conditions(Contraction(exponent), bound)).Solve(solving, run.CancellationToken) is Feasible found
+            ? found.Objective
+            : double.PositiveInfinity;
+
+        var best = Exponents.Select(exponent => (Excess: Excess(exponent), Exponent: exponent)).Min();
+        for (var step = 1.0; step > 0.005 && best.Excess is > 0.99 and < 100; step /= 2)
+        {
+            best = new[] { best.Exponent + step, Math.Max(best.Exponent - step, best.Exponent / 2) }.Select(exponent => (Excess(exponent), exponent)).Append(best).Min();
+        }
+
+        return best.Exponent;
+    }
+
+    private IEnumerable<Constraint> Conditions(double λ, Scalar bound)
+    {
+        yield return Polya(Contraction(plant, λ, Q, Y, Γ) >= 0, run.Options.PolyaOrder);
+        yield return Γ >= 0;
+        yield return Sum(Γ) <= 1 - λ;
+        foreach (var (Hx, Hu) in Rows(plant.Hx).Zip(Rows(plant.Hu)))
+        {
+            yield return Limit(Hx, Hu, Q, Y, bound) >= 0;
+        }
+
+        if (withCost)
+        {
+            yield return Polya(Cost(plant, Q, Y) > 0, run.Options.PolyaOrder);
+        }
+    }
+
+    private Ellipsoid Round(Feasible found)
+    {
+        var (shape, identity) = (found[Q], Eye(plant.StateCount));
+        var T = shape.Cholesky().Factor;
+        var S = Scales.Inputs(plant, T);
+        var K = found[Y].Map(gain => S.Solve(gain * T.T.Inverse()));
+        return new(frame.Then(T, S), Design.Common(identity, K, withCost ? K.Map(_ => identity) : null));
+    }
+}
