@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
 
 namespace PdRci.Invariance;
 
