@@ -8,13 +8,13 @@ internal sealed record ConicForm(double[] Q, CompressedColumns A, double[] B, IR
     /// <summary>Whether any positive multiple of a solution is one too, so that the size of the margin does not matter.</summary>
     public bool IsHomogeneous => !Q.AsSpan().ContainsAnyExcept(0) && !B.AsSpan().ContainsAnyExcept(0);
 
-    public ConicProblem Problem(double margin, bool withObjective = true)
+    public ConicProblem Problem(Func<Section, double> margins, bool withObjective = true)
     {
         var b = (double[])B.Clone();
         var cones = new List<Cone>(Sections.Count);
         foreach (var section in Sections)
         {
-            var cone = section.Rows.Cone;
+            var (cone, margin) = (section.Rows.Cone, section.IsStrict ? margins(section) : 0);
             for (var coefficient = 0; coefficient < section.Count && cone.Size > 0; coefficient++)
             {
                 cones.Add(cone);

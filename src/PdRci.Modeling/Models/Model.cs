@@ -43,7 +43,7 @@ public sealed class Model
     /// The conic data, for <see cref="SdpaFile"/> or <see cref="ClarabelFile"/>. Columns are the variables' free entries,
     /// in the ordinal order of their names. A maximised objective is negated, and its constant is left out.
     /// </summary>
-    public ConicProblem ToConic(SolveOptions? options = null) => Assembler.Assemble(this).Problem((options ?? SolveOptions.Default).Margin);
+    public ConicProblem ToConic(SolveOptions? options = null) => Assembler.Assemble(this).Problem(_ => (options ?? SolveOptions.Default).Margin);
 
     /// <summary>Every generated inequality as stable text, the same in every culture and on every platform.</summary>
     /// <param name="digits">Also print the coefficients, rounded to this many significant digits (1 to 15).</param>

@@ -16,12 +16,12 @@ internal sealed class ModelSolver(Model model, SolveOptions options, Cancellatio
     public Outcome Solve()
     {
         var margin = form.IsHomogeneous ? 1 : options.Margin;
-        var problem = form.Problem(margin);
+        var problem = form.Problem(_ => margin);
         var solution = solver.Solve(problem, options.Settings, cancellationToken);
         if (solution.Status == SolveStatus.DualInfeasible)
         {
             // A ray of descent says nothing about whether there is a point to start it from.
-            problem = form.Problem(margin, withObjective: false);
+            problem = form.Problem(_ => margin, withObjective: false);
             solution = solver.Solve(problem, options.Settings, cancellationToken);
             if (solution.Status != SolveStatus.PrimalInfeasible)
             {
@@ -32,17 +32,17 @@ internal sealed class ModelSolver(Model model, SolveOptions options, Cancellatio
 
         return solution.Status == SolveStatus.PrimalInfeasible
             ? new Infeasible(new(form, problem, solution, solver, options.Settings), form.IsHomogeneous ? null : margin)
-            : Confirm(solution, margin);
+            : Confirm(solution, _ => margin);
     }
 
-    private Outcome Confirm(ConicSolution solution, double margin)
+    private Outcome Confirm(ConicSolution solution, Func<Section, double> margin)
     {
         var (check, settings) = (Check(solution), options.Settings);
-        for (var retry = 0; !check.Holds && retry < Retries && solution.Status != SolveStatus.Stopped; retry++)
+        for (var retry = 0; !check.Holds && retry < Retries && !RanOut(solution); retry++)
         {
-            if (check.StrictShortfall is { } shortfall)
+            if (check.Widened(margin) is { } wider)
             {
-                margin = Math.Max(10 * margin, 3 * (margin + shortfall));
+                margin = wider;
             }
             else if (solution.Status == SolveStatus.Solved)
             {
@@ -72,6 +72,10 @@ internal sealed class ModelSolver(Model model, SolveOptions options, Cancellatio
             || Math.Max(solution.Gap, solution.DualResidual) <= OptimalWithin * options.Settings.Tolerance;
         return isOptimal ? new Solved(model, point, check, form, solution.Z) : new Feasible(model, point, check);
     }
+
+    /// <summary>Whether the solver may have stopped at one of the user's limits, which a retry would overrun.</summary>
+    private bool RanOut(ConicSolution solution) =>
+        solution.Status != SolveStatus.Solved && (options.Settings.TimeLimit is not null || solution.Iterations >= options.Settings.MaxIterations);
 
     private PointCheck Check(ConicSolution solution) => new(form, solution.X.AsSpan(), options.Tolerance);
 }

@@ -8,6 +8,11 @@ internal sealed class PointCheck
     /// <summary>A strict inequality must clear the round-off in its own terms.</summary>
     private const double RoundOff = 1e-15;
 
+    /// <summary>No solver resolves a diagonal entry to its own size when that is far below the rest of its matrix.</summary>
+    private const double SmallestShare = 1e-4;
+
+    private const double WidestMargin = 1e-4;
+
     private readonly ConicForm form;
     private readonly double tolerance;
     private readonly double[] slack;
@@ -35,12 +40,21 @@ internal sealed class PointCheck
 
     public bool Holds => failures.Count == 0;
 
-    /// <summary>How far below zero the worst strict inequality is; null if they all hold.</summary>
-    public double? StrictShortfall =>
-        failures.Where(failure => failure.Section.IsStrict).Max(failure => (double?)Math.Max(0, -Margin(failure.Section, failure.Coefficient)));
-
     /// <summary>A row for each of the user's constraints, and for any support of a function that fails.</summary>
     public IReadOnlyList<ConstraintCheck> Rows => field ??= [.. Summaries()];
+
+    /// <summary>
+    /// Margins that cover what the solver missed the strict inequalities by, in proportion to each one's size.
+    /// Null if it missed none, or missed by so much that covering it would change the problem.
+    /// </summary>
+    public Func<Section, double>? Widened(Func<Section, double> margin)
+    {
+        double Size(Section section) => Largest(size.AsSpan(section.FirstRow, section.Count * section.RowsEach));
+
+        var missed = failures.Where(failure => failure.Section.IsStrict)
+            .Max(failure => (double?)((margin(failure.Section) - Margin(failure.Section, failure.Coefficient)) / Size(failure.Section)));
+        return missed is { } share and <= WidestMargin ? section => Math.Max(margin(section), Math.Max(3 * share, 100 * RoundOff) * Size(section)) : null;
+    }
 
     private static (double[] Slack, double[] Size) Evaluate(ConicForm form, ReadOnlySpan<double> x)
     {
@@ -131,11 +145,12 @@ internal sealed class PointCheck
             work = new double[s.Length];
         }
 
+        var floor = allowance > 0 ? SmallestShare * Math.Min(1, Largest(m)) : 0;
         for (int j = 0, column = 0; j < side; column += ++j)
         {
             for (int i = 0, earlier = 0; i <= j; earlier += ++i)
             {
-                var entry = i < j ? s[column + i] / ConeRows.Sqrt2 : s[column + j] + (allowance * (m[column + j] > 0 ? m[column + j] : Largest(m)));
+                var entry = i < j ? s[column + i] / ConeRows.Sqrt2 : s[column + j] + (allowance * Math.Max(m[column + j], floor));
                 for (var k = 0; k < i; k++)
                 {
                     entry -= work[earlier + k] * work[column + k];

@@ -18,6 +18,9 @@ internal sealed record Iterate(Design Design, Matrix<double>[] Y, Matrix<double>
     /// <summary>The multipliers of the cost bound.</summary>
     public Matrix<double>? Υ { get; init; }
 
+    /// <summary>The cost's linearisation point of the step before. Unlike the new one, it is sure to keep the design feasible.</summary>
+    public Matrix<double>? EarlierCostY { get; init; }
+
     /// <summary>Whether no step has been taken, so that W is only a guess.</summary>
     public bool IsFirst => Λ.Length == 0;
 
@@ -31,15 +34,18 @@ internal sealed record Iterate(Design Design, Matrix<double>[] Y, Matrix<double>
     public static Iterate Round(Plant plant, Matrix<double> P) => Before(plant, P, p => p * p);
 
     /// <summary>The point after a step, whose multipliers are still to be set.</summary>
-    public static Iterate After(Feasible step, PerVertex<Matrix<double>> P, Matrix<double> W, SharedVariables variables)
+    public Iterate After(Feasible step, PerVertex<Matrix<double>> P, Matrix<double> W, SharedVariables variables)
     {
         var (inverse, Q) = (W.Inverse(), variables.Q is null ? null : step[variables.Q]);
-        return new(new(P, W, step[variables.Kbar].Map(Kbar => Kbar * inverse), Q), [.. variables.X.Select(X => step[X].Solve(W))], Q?.Mean().Solve(W) ?? W);
+        return new(new(P, W, step[variables.Kbar].Map(Kbar => Kbar * inverse), Q), [.. variables.X.Select(X => step[X].Solve(W))], Q?.Mean().Solve(W) ?? W)
+        {
+            EarlierCostY = Q is null ? null : CostY,
+        };
     }
 
-    /// <summary>The multiplier of an idle facet tends to 0, from where it could never return.</summary>
+    /// <summary>The multiplier of an idle facet tends to 0, from where it could never return. The floor stays above the margin of the strict LMIs.</summary>
     public static Matrix<double> Floored(Vector<double> multipliers) =>
-        Matrix<double>.Build.DenseOfDiagonalVector(multipliers.PointwiseMaximum(Math.Max(1e-9 * multipliers.Maximum(), 1e-12)));
+        Matrix<double>.Build.DenseOfDiagonalVector(multipliers.PointwiseMaximum(Math.Max(1e-5 * multipliers.Maximum(), 1e-12)));
 
     private static Iterate Before(Plant plant, Matrix<double> P, Func<Vector<double>, double> scale)
     {

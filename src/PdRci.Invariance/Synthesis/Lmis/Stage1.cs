@@ -29,7 +29,7 @@ internal sealed class Stage1(Plant plant, Matrix<double> P, SynthesisOptions opt
     /// <summary>Lets the multipliers exceed their budgets by s. Once s is negative, the conditions hold.</summary>
     public Model Seeking(Iterate at) => Minimize(s).SubjectTo(s >= EnoughSlack).SubjectTo(Conditions(at, [.. φ.Select(_ => (Scalar)1)], s));
 
-    public Iterate Next(Iterate at, Feasible step) => Iterate.After(step, at.Design.P, step[W], shared) with
+    public Iterate Next(Iterate at, Feasible step) => at.After(step, at.Design.P, step[W], shared) with
     {
         Λ = [.. Λ.Select(multipliers => Iterate.Floored(step[multipliers].Diagonal()))],
         Π = [.. Π.Select(multipliers => Iterate.Floored(step[multipliers].Diagonal()))],

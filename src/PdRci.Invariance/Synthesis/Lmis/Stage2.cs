@@ -6,7 +6,10 @@ using static PdRci.Modeling.Lmi;
 
 namespace PdRci.Invariance;
 
-/// <summary>Stage 2, the paper's Algorithm 1: for a fixed W, rows Pᵏ that reach towards sample points, by Theorem 2.</summary>
+/// <summary>
+/// Stage 2, the paper's Algorithm 1: for a fixed W, rows Pᵏ that reach towards sample points, by Theorem 2.
+/// Every LMI is strict, so that a checked step proves its slices with no tolerance.
+/// </summary>
 internal sealed class Stage2
 {
     private readonly Plant plant;
@@ -41,7 +44,7 @@ internal sealed class Stage2
         IEnumerable<Affine> aimedAt = options.ParameterIndependent ? [P[0]]
             : options.Aim == VolumeAim.Intersection ? [VStack([.. P])]
             : SimplexGrid.Points(plant.VertexCount, options.Grid).Select(ξ => Sum(P.Zip(ξ).Where(pair => pair.Second > 0).Select(pair => pair.Second * pair.First)));
-        volume = SampledVolume.Maximize(aimedAt.Select(slice => VStack(slice, -slice)), W.Solve(samples)).SubjectTo(Γbar.Select(multipliers => multipliers >= 0));
+        volume = SampledVolume.Maximize(aimedAt.Select(slice => VStack(slice, -slice)), W.Solve(samples)).SubjectTo(Γbar.Select(multipliers => multipliers > 0));
     }
 
     public Model Growing(Iterate at) => volume.SubjectTo(Conditions(at));
@@ -50,7 +53,7 @@ internal sealed class Stage2
     {
         Matrix<double> Updated(Matrix<double> Λ0, Affine D) => Iterate.Floored(Λ0.Diagonal().PointwiseDivide(step[D].Diagonal().PointwiseMaximum(1e-12)));
 
-        return Iterate.After(step, step[P], W, shared) with
+        return at.After(step, step[P], W, shared) with
         {
             Λ = [.. at.Λ.Zip(DΛ, Updated)],
             Π = [.. at.Π.Zip(DΠ, Updated)],
@@ -66,21 +69,21 @@ internal sealed class Stage2
         for (var i = 0; i < p.Length; i++)
         {
             yield return (Coupling(W, X[i], at.Y[i], ψ[i], p[i]) > 0).Named($"coupling {i}");
-            yield return (Arrow(ψ[i] - Sum(Γbar[i]), ψ[i], Root(at.Λ[i]), DΛ[i]) >= 0).Named($"budget {i}");
+            yield return (Arrow(ψ[i] - Sum(Γbar[i]), ψ[i], Root(at.Λ[i]), DΛ[i]) > 0).Named($"budget {i}");
             yield return Polya(M(plant, P, P0, W, Kbar, X[i], at.Λ[i], DΛ[i], Γbar[i], ψ[i]) > 0, order).Named($"invariance {i}");
         }
 
         foreach (var (j, (Hx, Hu)) in shared.Limits.Index())
         {
-            yield return (Arrow(t[j], 1, Root(at.Π[j]), DΠ[j]) >= 0).Named($"limit budget {j}");
-            yield return Polya(R(Hx, Hu, P, P0, W, Kbar, at.Π[j], DΠ[j], t[j]) >= 0, order).Named($"limit {j}");
+            yield return (Arrow(t[j], 1, Root(at.Π[j]), DΠ[j]) > 0).Named($"limit budget {j}");
+            yield return Polya(R(Hx, Hu, P, P0, W, Kbar, at.Π[j], DΠ[j], t[j]) > 0, order).Named($"limit {j}");
         }
 
         if (Q is not null)
         {
             yield return Polya(CostDecrease.N(plant, W, Kbar, Q, at.CostY) > 0, order).Named("cost decrease");
-            yield return Polya(L(P, P0, W, Q, at.Υ!, DΥ) >= 0, order).Named("cost level");
-            yield return (Arrow(plant.Gamma!.Value, 1, Root(at.Υ!), DΥ) >= 0).Named("cost bound");
+            yield return Polya(L(P, P0, W, Q, at.Υ!, DΥ) > 0, order).Named("cost level");
+            yield return (Arrow(plant.Gamma!.Value, 1, Root(at.Υ!), DΥ) > 0).Named("cost bound");
         }
     }
 }

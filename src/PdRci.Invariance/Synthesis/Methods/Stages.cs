@@ -10,7 +10,7 @@ namespace PdRci.Invariance;
 /// <param name="leastGain">A stage stops when its objective changes by no more than this share; 0 runs all its steps.</param>
 internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions options, double leastGain)
 {
-    private const int FeasibilitySteps = 25;
+    private const int FeasibilitySteps = 40;
     private const double Stalled = 0.01;
 
     private readonly SolveOptions solving = run.Solving();
@@ -22,7 +22,7 @@ internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions opt
     public Iterate? Seek(Matrix<double> P)
     {
         var stage = new Stage1(frame.Plant, P, options);
-        var steps = Search.Successive(Iterate.Round(frame.Plant, P), stage.Seeking, stage.Next, solving, run.CancellationToken);
+        var steps = Steps(Iterate.Round(frame.Plant, P), stage.Seeking, stage.Next);
         foreach (var (index, step) in steps.WhileImproving(Stalled).Take(FeasibilitySteps).Index())
         {
             if (step.Outcome is Feasible { Objective: < 0 })
@@ -56,9 +56,25 @@ internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions opt
         return Follow("stage 2", start, stage.Growing, stage.Next, options.Stage2Steps);
     }
 
+    /// <summary>Successive linearisation that goes back to the cost's earlier point when the mean of the Qᵏ fits none of them.</summary>
+    private IEnumerable<Found<Iterate>> Steps(Iterate? start, Func<Iterate, Model> model, Func<Iterate, Feasible, Iterate> next)
+    {
+        while (start is not null)
+        {
+            foreach (var step in Search.Successive(start, model, next, solving, run.CancellationToken))
+            {
+                start = step is { Outcome: not Feasible, Value.EarlierCostY: { } earlier } ? step.Value with { CostY = earlier, EarlierCostY = null } : null;
+                if (start is null)
+                {
+                    yield return step;
+                }
+            }
+        }
+    }
+
     private Iterate Follow(string name, Iterate at, Func<Iterate, Model> model, Func<Iterate, Feasible, Iterate> next, int count)
     {
-        var steps = Search.Successive(at, model, next, solving, run.CancellationToken).Take(count);
+        var steps = Steps(at, model, next).Take(count);
         foreach (var (index, step) in (leastGain > 0 ? steps.WhileImproving(leastGain) : steps).Index())
         {
             if (step.Outcome is Feasible && step.Value.IsUsable)
