@@ -19,14 +19,14 @@ internal sealed unsafe class SchurPlan
         Variables = builder.TermStarts.Count - 1;
         Terms = builder.TermCells.Count;
         Cells = builder.CellRows.Count;
-        TermStarts = arena.Copy([.. builder.TermStarts]);
-        CellsNeeded = arena.Copy([.. builder.CellsNeeded]);
-        TermPivots = arena.Copy([.. builder.TermPivots]);
-        TermOthers = arena.Copy([.. builder.TermOthers]);
-        TermCells = arena.Copy([.. builder.TermCells]);
-        CellRows = arena.Copy([.. builder.CellRows]);
-        CellColumns = arena.Copy([.. builder.CellColumns]);
-        _sources = arena.Copy([.. builder.Sources]);
+        TermStarts = arena.Copy(builder.TermStarts);
+        CellsNeeded = arena.Copy(builder.CellsNeeded);
+        TermPivots = arena.Copy(builder.TermPivots);
+        TermOthers = arena.Copy(builder.TermOthers);
+        TermCells = arena.Copy(builder.TermCells);
+        CellRows = arena.Copy(builder.CellRows);
+        CellColumns = arena.Copy(builder.CellColumns);
+        _sources = arena.Copy(builder.Sources);
         Values = arena.Doubles((long)Terms * lanes);
     }
 

@@ -6,14 +6,13 @@ namespace PdRci.Conic.Cones;
 /// <summary>Up to eight cones of one kind, one in each lane of a vector, padded to the size of the first.</summary>
 internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decomposition decomposition, Arena arena) : ConeBlock(offset)
 {
+    /// <summary>The size of the cone in each lane, or 0.</summary>
+    private readonly Lanes _sizes = SizesOf(pieces);
     private int* _slots;
 
     protected SchurPlan Plan { get; } = new(pieces, Width, decomposition, arena);
 
     protected nint Size { get; } = pieces[0].Size;
-
-    /// <summary>The size of the cone in each lane, or 0.</summary>
-    protected Lanes* Sizes { get; } = SizesOf(pieces, arena);
 
     public override void AddCliques(List<ArraySegment<int>> cliques)
     {
@@ -38,7 +37,7 @@ internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decompositi
 
     /// <summary>All bits set in the lanes whose cone has this index.</summary>
     [MethodImpl(Inline)]
-    protected Lanes Has(nint index) => Vector512.GreaterThan(*Sizes, Splat(index));
+    protected Lanes Has(nint index) => Vector512.GreaterThan(_sizes, Splat(index));
 
     /// <summary>Adds ⟨Aᵢ, cells⟩ to the entries (i, j) for each i ≤ j.</summary>
     [MethodImpl(Kernel)]
@@ -65,14 +64,15 @@ internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decompositi
         }
     }
 
-    private static Lanes* SizesOf(List<Piece> pieces, Arena arena)
+    [MethodImpl(Kernel)]
+    private static Lanes SizesOf(List<Piece> pieces)
     {
-        var sizes = arena.Doubles(Width);
+        var sizes = Lanes.Zero;
         for (var lane = 0; lane < pieces.Count; lane++)
         {
-            sizes[lane] = pieces[lane].Size;
+            ((double*)&sizes)[lane] = pieces[lane].Size;
         }
 
-        return (Lanes*)sizes;
+        return sizes;
     }
 }

@@ -6,6 +6,9 @@ namespace PdRci.Conic.Cones;
 /// <remarks>Every vector argument points at the block's own part, which begins at <see cref="Offset"/>.</remarks>
 internal abstract unsafe class ConeBlock(int offset)
 {
+    /// <summary>How far the terms of a diagonal entry may exceed their sum before a careful block redoes the variable.</summary>
+    public const double HarmlessCancellation = 1e3;
+
     public int Offset { get; } = offset;
 
     /// <summary>A rough count of the processor cycles that one scaling takes.</summary>
@@ -39,5 +42,9 @@ internal abstract unsafe class ConeBlock(int offset)
     public abstract double MaxStep(double* d, double limit, double precision);
 
     /// <summary>Adds (F·A)'(F·A) to the Schur complement.</summary>
-    public abstract void AddSchur(double* schur);
+    /// <remarks>
+    /// The quick formulas for matrices sum terms of size ‖W‖²·‖Aⱼ‖², with W = G·G', that may cancel. A <paramref name="careful"/>
+    /// block redoes the variables where they did as G·(G'·Aⱼ·G)·G', which loses half as many digits.
+    /// </remarks>
+    public abstract void AddSchur(double* schur, bool careful);
 }

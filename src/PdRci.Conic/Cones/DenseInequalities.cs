@@ -118,7 +118,7 @@ internal sealed unsafe class DenseInequalities : Inequalities
     }
 
     [MethodImpl(Kernel)]
-    public override void AddSchur(double* schur)
+    public override void AddSchur(double* schur, bool careful)
     {
         var width = _columns.Length;
         Vectors.Clear(_gram, _stride * width);

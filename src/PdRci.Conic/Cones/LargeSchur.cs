@@ -4,8 +4,9 @@ using PdRci.Conic.Sparse;
 namespace PdRci.Conic.Cones;
 
 /// <summary>The entries ⟨Aᵢ, W·Aⱼ·W⟩ of one large block, by the cheaper of two formulas for each variable j.</summary>
-internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, Team team)
+internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMatrix gTransposed, Arena arena, Team team)
 {
+    private readonly int _side = g.Side;
     private readonly List<Scratch> _scratch = [];
     private int* _slots;
 
@@ -13,41 +14,47 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
 
     public void Bind(FactorPattern pattern, Arena arena) => pattern.WriteSlots(Plan.Cliques[0], _slots = arena.Integers(Triangle(Plan.Variables)));
 
-    public void Add(SquareMatrix w, double* schur)
+    public void Add(SquareMatrix w, double* schur, bool careful)
     {
         var shared = team.IsWorthSharing((double)Plan.Variables * (Plan.Terms + Plan.Cells));
         while (_scratch.Count < (shared ? Math.Min(team.Threads, Plan.Variables) : 1))
         {
-            _scratch.Add(new Scratch(new(side, arena, team), new(side, arena, team), new(side, arena, team), (nint)arena.Doubles(Plan.Cells)));
+            _scratch.Add(new Scratch(new(_side, arena, team), new(_side, arena, team), new(_side, arena, team), (nint)arena.Doubles(Plan.Cells)));
         }
 
         if (shared)
         {
-            Share(w, schur);
+            Share(w, schur, careful);
             return;
         }
 
         for (var j = 0; j < Plan.Variables; j++)
         {
-            AddColumn(j, w, _scratch[0], schur);
+            AddColumn(j, w, _scratch[0], schur, careful);
         }
     }
 
-    private void Share(SquareMatrix w, double* schur) => team.For(Plan.Variables, (j, worker) => AddColumn(j, w, _scratch[worker], schur));
+    private void Share(SquareMatrix w, double* schur, bool careful) => team.For(Plan.Variables, (j, worker) => AddColumn(j, w, _scratch[worker], schur, careful));
 
     [MethodImpl(Kernel)]
-    private void AddColumn(int j, SquareMatrix w, Scratch scratch, double* schur)
+    private void AddColumn(int j, SquareMatrix w, Scratch scratch, double* schur, bool careful)
     {
         var rank = Factorise(j, w, scratch);
         var cells = (double*)scratch.Cells;
         var needed = Plan.CellsNeeded[j];
-        if (2.0 * rank * needed < side * side * (0.3 + rank / 14.0) + 2.0 * needed)
+        if (2.0 * rank * needed < _side * _side * (0.3 + rank / 14.0) + 2.0 * needed)
         {
             FillCellsOneByOne(scratch, rank, needed);
         }
         else
         {
-            FillCellsFromProduct(scratch, rank, needed);
+            scratch.Product.SetOuterProduct(scratch.X, scratch.Y, rank);
+            FillCellsFromProduct(scratch, 1, needed);
+        }
+
+        if (careful && HasCancelled(j, w, cells))
+        {
+            FillCellsInTwoStages(j, scratch, needed);
         }
 
         int* slots = _slots + Triangle(j), ends = Plan.TermStarts + 1, termCells = Plan.TermCells;
@@ -81,13 +88,13 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
         {
             var pivot = Plan.TermPivots[term];
             var y = scratch.Y.Column(rank);
-            Vectors.Copy(w.Column(pivot), scratch.X.Column(rank), side);
-            Vectors.Clear(y, side);
+            Vectors.Copy(w.Column(pivot), scratch.X.Column(rank), _side);
+            Vectors.Clear(y, _side);
             for (; term < end && Plan.TermPivots[term] == pivot; term++)
             {
                 var column = w.Column(Plan.TermOthers[term]);
                 var value = Splat(Plan.Values[term]);
-                for (nint i = 0; i < side; i += Width)
+                for (nint i = 0; i < _side; i += Width)
                 {
                     At(y + i) = Fma(value, At(column + i), At(y + i));
                 }
@@ -114,15 +121,39 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
     }
 
     [MethodImpl(Kernel)]
-    private void FillCellsFromProduct(Scratch scratch, int rank, int needed)
+    private bool HasCancelled(int j, SquareMatrix w, double* cells)
     {
-        scratch.Product.SetOuterProduct(scratch.X, scratch.Y, rank);
+        double diagonal = 0, squares = 0;
+        for (var term = Plan.TermStarts[j]; term < Plan.TermStarts[j + 1]; term++)
+        {
+            var (value, pivot, other) = (Plan.Values[term], Plan.TermPivots[term], Plan.TermOthers[term]);
+            diagonal += value * cells[Plan.TermCells[term]];
+            squares += value * value * w.Column(pivot)[pivot] * w.Column(other)[other];
+        }
+
+        return squares > ConeBlock.HarmlessCancellation * diagonal;
+    }
+
+    private void FillCellsInTwoStages(int j, Scratch scratch, int needed)
+    {
+        var (x, y, product, _) = scratch;
+        product.SetOuterProduct(x, y, Factorise(j, gTransposed, scratch));
+        x.SetTranspose(product);
+        Vectors.Add(x.Entries, 1, product.Entries, x.Stride * _side);
+        y.SetProduct(x, gTransposed);
+        product.SetProduct(g, y);
+        FillCellsFromProduct(scratch, 0.5, needed);
+    }
+
+    [MethodImpl(Kernel)]
+    private void FillCellsFromProduct(Scratch scratch, double weight, int needed)
+    {
         int* rows = Plan.CellRows, columns = Plan.CellColumns;
         double* cells = (double*)scratch.Cells, product = scratch.Product.Entries;
         nint stride = scratch.Product.Stride;
         for (nint cell = 0; cell < needed; cell++)
         {
-            cells[cell] = product[rows[cell] + columns[cell] * stride] + product[columns[cell] + rows[cell] * stride];
+            cells[cell] = weight * (product[rows[cell] + columns[cell] * stride] + product[columns[cell] + rows[cell] * stride]);
         }
     }
 

@@ -4,18 +4,25 @@ using PdRci.Conic.Sparse;
 namespace PdRci.Conic.Cones;
 
 /// <summary>One semidefinite cone on dense kernels. F·V = G'·V·G, where G'·S·G = Λ is diagonal and G·Λ·G' = Z.</summary>
-internal sealed unsafe class LargeSemidefinite(int offset, Piece piece, Decomposition decomposition, Arena arena, Team team) : ConeBlock(offset)
+internal sealed unsafe class LargeSemidefinite : ConeBlock
 {
-    private readonly int _side = piece.Size;
-    private readonly SquareMatrix _g = new(piece.Size, arena, team);
-    private readonly SquareMatrix _gTransposed = new(piece.Size, arena, team);
-    private readonly SquareMatrix _first = new(piece.Size, arena, team);
-    private readonly SquareMatrix _second = new(piece.Size, arena, team);
-    private readonly SquareMatrix _third = new(piece.Size, arena, team);
-    private readonly SymmetricEigen _eigen = new(piece.Size, Stride(piece.Size), arena);
-    private readonly LargeSchur _schur = new(new SchurPlan([piece], 1, decomposition, arena), piece.Size, arena, team);
-    private readonly double* _lambda = arena.Doubles(piece.Size);
-    private readonly double* _work = arena.Doubles(piece.Size);
+    private readonly int _side;
+    private readonly SquareMatrix _g, _gTransposed, _first, _second, _third;
+    private readonly SymmetricEigen _eigen;
+    private readonly LargeSchur _schur;
+    private readonly double* _lambda, _work;
+
+    public LargeSemidefinite(int offset, Piece piece, Decomposition decomposition, Arena arena, Team team)
+        : base(offset)
+    {
+        _side = piece.Size;
+        SquareMatrix NewMatrix() => new(_side, arena, team);
+        (_g, _gTransposed, _first, _second, _third) = (NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix());
+        _eigen = new SymmetricEigen(_side, _g.Stride, arena);
+        _schur = new LargeSchur(new SchurPlan([piece], 1, decomposition, arena), _g, _gTransposed, arena, team);
+        _lambda = arena.Doubles(_side);
+        _work = arena.Doubles(_side);
+    }
 
     public override double Cycles => 1.5 * _side * _side * (_side + 60);
 
@@ -109,11 +116,11 @@ internal sealed unsafe class LargeSemidefinite(int offset, Piece piece, Decompos
         return search.Inside;
     }
 
-    public override void AddSchur(double* schur)
+    public override void AddSchur(double* schur, bool careful)
     {
         _first.SetProduct(_g, _gTransposed, Part.Upper);
         _first.MirrorUpper();
-        _schur.Add(_first, schur);
+        _schur.Add(_first, schur, careful);
     }
 
     private bool IsInside(double step)

@@ -105,7 +105,7 @@ internal sealed unsafe class SecondOrderBatch(int offset, List<Piece> pieces, De
     }
 
     [MethodImpl(Kernel)]
-    public override void AddSchur(double* schur)
+    public override void AddSchur(double* schur, bool careful)
     {
         var plan = Plan;
         var values = (Lanes*)plan.Values;

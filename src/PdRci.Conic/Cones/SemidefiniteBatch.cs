@@ -12,14 +12,12 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
 
     public override double Cycles => 15.0 * Size * Size * Size + 400;
 
+    [MethodImpl(Kernel)]
     public override void WriteIdentity(double* e)
     {
         for (var j = 0; j < Size; j++)
         {
-            for (var lane = 0; lane < Width; lane++)
-            {
-                e[(Triangle(j) + j) * Width + lane] = j < ((double*)Sizes)[lane] ? 1 : 0;
-            }
+            ((Lanes*)e)[Triangle(j) + j] = Lanes.One & Has(j);
         }
     }
 
@@ -123,7 +121,7 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
     }
 
     [MethodImpl(Kernel)]
-    public override void AddSchur(double* schur)
+    public override void AddSchur(double* schur, bool careful)
     {
         var (n, plan) = (Size, Plan);
         var buffer = stackalloc Lanes[(int)(2 * n * n + n + 1)];
@@ -166,7 +164,48 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
                 }
             }
 
+            if (careful && HasCancelled(j, w, cells))
+            {
+                FillCellsInTwoStages(j, cells);
+            }
+
             AddSchurColumn(j, cells, schur);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private bool HasCancelled(int j, Lanes* w, Lanes* cells)
+    {
+        Lanes diagonal = default, squares = default;
+        for (var term = Plan.TermStarts[j]; term < Plan.TermStarts[j + 1]; term++)
+        {
+            var value = ((Lanes*)Plan.Values)[term];
+            diagonal = Fma(value, cells[Plan.TermCells[term]], diagonal);
+            squares = Fma(value * w[Plan.TermPivots[term] * (Size + 1)], value * w[Plan.TermOthers[term] * (Size + 1)], squares);
+        }
+
+        return Vector512.GreaterThanAny(squares, diagonal * HarmlessCancellation);
+    }
+
+    [MethodImpl(Kernel)]
+    private void FillCellsInTwoStages(int j, Lanes* cells)
+    {
+        var length = Triangle((int)Size);
+        var buffer = stackalloc Lanes[length + 1];
+        var packed = Aligned(buffer);
+        Vectors.Clear((double*)packed, length * Width);
+        for (var term = Plan.TermStarts[j]; term < Plan.TermStarts[j + 1]; term++)
+        {
+            int row = Plan.CellRows[Plan.TermCells[term]], column = Plan.CellColumns[Plan.TermCells[term]];
+            packed[Triangle(column) + row] = ((Lanes*)Plan.Values)[term] * (row == column ? 2 : Sqrt2);
+        }
+
+        Scale((double*)packed, (double*)packed);
+        ScaleTransposed((double*)packed, (double*)packed);
+        for (var cell = 0; cell < Plan.CellsNeeded[j]; cell++)
+        {
+            int row = Plan.CellRows[cell], column = Plan.CellColumns[cell];
+            cells[cell] = packed[Triangle(column) + row] * (row == column ? 2 : Sqrt2);
         }
     }
 

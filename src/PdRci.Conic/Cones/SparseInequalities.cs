@@ -14,5 +14,5 @@ internal sealed unsafe class SparseInequalities(int offset, List<Piece> rows, Ar
 
     public override void Load(double* entriesOfA) => _rows.Load(entriesOfA);
 
-    public override void AddSchur(double* schur) => _rows.AddGram(Weights, schur);
+    public override void AddSchur(double* schur, bool careful) => _rows.AddGram(Weights, schur);
 }

@@ -3,13 +3,12 @@ namespace PdRci.Conic.Csdp;
 /// <summary>A problem as CSDP needs it: every variable in a constraint, at least one variable, and b and q of size 1 or more.</summary>
 internal sealed class CsdpInput
 {
-    private readonly ConicProblem _original;
     private readonly List<int> _used = [];
     private readonly double _primalUnit, _dualUnit;
 
     public CsdpInput(ConicProblem original)
     {
-        _original = original;
+        Original = original;
         var a = original.A;
         List<int> starts = [0], rows = [];
         List<double> values = [], q = [];
@@ -48,6 +47,8 @@ internal sealed class CsdpInput
         Problem = new([.. q.Select(cost => cost / _dualUnit)], new(b.Count, q.Count, [.. starts], [.. rows], [.. values]), [.. b], [.. cones]);
     }
 
+    public ConicProblem Original { get; }
+
     public ConicProblem Problem { get; }
 
     /// <summary>A variable with a cost but no constraint, if there is one.</summary>
@@ -55,13 +56,13 @@ internal sealed class CsdpInput
 
     public CsdpAnswer Restore(CsdpAnswer answer)
     {
-        var x = new double[_original.Q.Length];
+        var x = new double[Original.Q.Length];
         for (var i = 0; i < _used.Count; i++)
         {
             x[_used[i]] = answer.X[i] * _primalUnit;
         }
 
-        var rows = _original.B.Length;
+        var rows = Original.B.Length;
         return new(x, [.. answer.S[..rows].Select(value => value * _primalUnit)], [.. answer.Z[..rows].Select(value => value * _dualUnit)]);
     }
 

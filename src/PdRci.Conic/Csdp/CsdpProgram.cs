@@ -28,9 +28,9 @@ internal static class CsdpProgram
         Find(program) ?? throw new SolverUnavailableException($"The program '{program}' was not found. {HowToInstall}");
 
     /// <summary>Solves the problem file in <paramref name="folder"/>. The exit code is null if time ran out.</summary>
-    public static (int? ExitCode, int Iterations) Run(string path, string folder, SolverSettings settings, CancellationToken cancellationToken)
+    public static (int? ExitCode, int Iterations) Run(string path, string folder, SolverSettings settings, bool perturb, CancellationToken cancellationToken)
     {
-        File.WriteAllText(Path.Combine(folder, "param.csdp"), Parameters(settings));
+        File.WriteAllText(Path.Combine(folder, "param.csdp"), Parameters(settings, perturb));
         using var process = Start(path, folder, settings.Threads);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         if (settings.TimeLimit is { TotalMilliseconds: < int.MaxValue } timeLimit)
@@ -54,11 +54,11 @@ internal static class CsdpProgram
         return (limit.IsCancellationRequested ? null : process.ExitCode, Math.Max(0, lines - 1));
     }
 
-    /// <summary>CSDP's relative errors have other denominators than ours, so it is asked for one more digit.</summary>
-    private static string Parameters(SolverSettings settings)
+    /// <summary>CSDP's errors have other denominators than ours, so it is asked for one more digit.</summary>
+    private static string Parameters(SolverSettings settings, bool perturb)
     {
         var tolerance = settings.Tolerance / 10;
-        return Invariant($"axtol={tolerance}\natytol={tolerance}\nobjtol={tolerance}\nmaxiter={settings.MaxIterations}\n");
+        return Invariant($"axtol={tolerance}\natytol={tolerance}\nobjtol={tolerance}\nmaxiter={settings.MaxIterations}\nperturbobj={(perturb ? 1 : 0)}\n");
     }
 
     private static Process Start(string path, string folder, int threads)

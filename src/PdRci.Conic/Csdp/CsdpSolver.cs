@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PdRci.Conic.Csdp;
 using static System.FormattableString;
 
@@ -25,15 +26,44 @@ public sealed class CsdpSolver(string program = "csdp") : IConicSolver
         ArgumentNullException.ThrowIfNull(problem);
         cancellationToken.ThrowIfCancellationRequested();
         settings ??= SolverSettings.Default;
-        var path = CsdpProgram.Require(_program);
+        var startTime = Stopwatch.GetTimestamp();
         var input = new CsdpInput(problem);
+        var exact = Attempt(input, settings, perturb: false, cancellationToken);
+        var timeLeft = settings.TimeLimit - Stopwatch.GetElapsedTime(startTime);
+        if (exact.Status is not (SolveStatus.AlmostSolved or SolveStatus.Stopped) || timeLeft <= TimeSpan.Zero)
+        {
+            return exact;
+        }
+
+        // Loosening b costs digits on most programs, but rescues those without an interior, such as any with equalities.
+        var loosened = Attempt(input, settings with { TimeLimit = timeLeft }, perturb: true, cancellationToken);
+        return Error(loosened) < Error(exact) ? loosened : exact;
+    }
+
+    private static double Error(ConicSolution solution) => new Accuracy(solution.PrimalResidual, solution.DualResidual, solution.Gap).Worst;
+
+    private static string Reason(int? exitCode) => exitCode switch
+    {
+        null => "CSDP reached the time limit.",
+        0 => "CSDP met its own tolerance, but not the one that was asked for.",
+        3 => "CSDP solved the problem with reduced accuracy.",
+        4 => "CSDP reached the iteration limit.",
+        5 or 6 => "CSDP was stuck at the edge of feasibility.",
+        7 => "CSDP stopped for lack of progress.",
+        8 or 9 => "CSDP met a singular matrix or a number that is not finite.",
+        _ => Invariant($"CSDP failed with exit code {exitCode}."),
+    };
+
+    private ConicSolution Attempt(CsdpInput input, SolverSettings settings, bool perturb, CancellationToken cancellationToken)
+    {
+        var path = CsdpProgram.Require(_program);
         var folder = Directory.CreateTempSubdirectory("pdrci-csdp-").FullName;
         try
         {
             SdpaFile.Write(input.Problem, Path.Combine(folder, CsdpProgram.ProblemFile));
-            var (exitCode, iterations) = CsdpProgram.Run(path, folder, settings, cancellationToken);
+            var (exitCode, iterations) = CsdpProgram.Run(path, folder, settings, perturb, cancellationToken);
             var answer = exitCode is null ? null : CsdpAnswer.Read(Path.Combine(folder, CsdpProgram.SolutionFile), input.Problem);
-            var solutions = new Solutions(problem, iterations);
+            var solutions = new Solutions(input.Original, iterations);
             if (answer is null)
             {
                 return solutions.None(Reason(exitCode));
@@ -50,16 +80,4 @@ public sealed class CsdpSolver(string program = "csdp") : IConicSolver
             Directory.Delete(folder, recursive: true);
         }
     }
-
-    private static string Reason(int? exitCode) => exitCode switch
-    {
-        null => "CSDP reached the time limit.",
-        0 => "CSDP met its own tolerance, but not the one that was asked for.",
-        3 => "CSDP solved the problem with reduced accuracy.",
-        4 => "CSDP reached the iteration limit.",
-        5 or 6 => "CSDP was stuck at the edge of feasibility.",
-        7 => "CSDP stopped for lack of progress.",
-        8 or 9 => "CSDP met a singular matrix or a number that is not finite.",
-        _ => Invariant($"CSDP failed with exit code {exitCode}."),
-    };
 }

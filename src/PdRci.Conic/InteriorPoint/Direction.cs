@@ -15,6 +15,9 @@ internal sealed unsafe class Direction(ScaledProblem problem, Arena arena)
     /// <summary>The vector that F' takes to Δz.</summary>
     public double* ScaledZ { get; } = arena.Doubles(problem.Rows);
 
+    /// <summary>What the direction adds to A'z + qτ, then to Ax − bτ in the equalities, and last to τ times the gap.</summary>
+    public double* Effect { get; } = arena.Doubles(problem.Reduced);
+
     public double Theta { get; set; }
 
     public double Kappa { get; set; }
@@ -26,6 +29,7 @@ internal sealed unsafe class Direction(ScaledProblem problem, Arena arena)
         Vectors.Add(Z, weight, other.Z, problem.Rows);
         Vectors.Add(ScaledS, weight, other.ScaledS, problem.Rows);
         Vectors.Add(ScaledZ, weight, other.ScaledZ, problem.Rows);
+        Vectors.Add(Effect, weight, other.Effect, problem.Reduced);
         Theta += weight * other.Theta;
         Kappa += weight * other.Kappa;
     }

@@ -2,19 +2,22 @@ using PdRci.Conic.Analysis;
 
 namespace PdRci.Conic.InteriorPoint;
 
-/// <summary>Ruiz's scaling of [A b] by factors that keep each cone: D·S·D for a matrix, and one number for any other.</summary>
+/// <summary>Ruiz's scaling of A, by factors that keep each cone: D·S·D for a matrix, and one number for any other.</summary>
+/// <remarks>
+/// It balances the root mean square of the nonzeros. Their maximum has many balanced scalings, of which poor units pick a
+/// poor one, and their geometric mean follows entries that are mere round-off. b only keeps a row from being scaled up.
+/// </remarks>
 internal sealed class Equilibration
 {
-    private const int MostPasses = 12;
+    private const int MostPasses = 20;
 
     /// <summary>The method is indifferent to scale except at its start, so a rough balance is enough.</summary>
-    private const double Balanced = 2;
+    private const double Balanced = 1.5;
 
     /// <summary>A row's factor is the product of those of two nodes. Node 0 takes the dropped rows.</summary>
     private readonly (int First, int Second)[] _nodesOf;
-    private readonly double[] _nodeFactors;
-    private readonly double[] _nodeSizes;
-    private readonly double[] _rowSizes;
+    private readonly Node[] _nodes;
+    private readonly double[] _rowSquares;
 
     public Equilibration(Decomposition decomposition)
     {
@@ -32,9 +35,14 @@ internal sealed class Equilibration
             nodes += isMatrix ? piece.Size : 1;
         }
 
-        _nodeFactors = new double[nodes];
-        _nodeSizes = new double[nodes];
-        _rowSizes = new double[_nodesOf.Length];
+        _nodes = new Node[nodes];
+        foreach (var row in decomposition.A.RowIndices)
+        {
+            _nodes[_nodesOf[row].First].Entries++;
+            _nodes[_nodesOf[row].Second].Entries++;
+        }
+
+        _rowSquares = new double[_nodesOf.Length];
         Rows = new double[_nodesOf.Length];
         Columns = new double[decomposition.A.Columns];
     }
@@ -51,13 +59,16 @@ internal sealed class Equilibration
 
     public void Fit(ConicProblem problem)
     {
-        Array.Fill(_nodeFactors, 1);
+        foreach (ref var node in _nodes.AsSpan())
+        {
+            node.Factor = 1;
+        }
+
         Array.Fill(Rows, 1);
         Array.Fill(Columns, 1);
         for (var pass = 0; pass < MostPasses; pass++)
         {
-            RightHandSide = Normaliser(problem.B, Rows);
-            if (Math.Max(BalanceColumns(problem), BalanceRows()) < Balanced)
+            if (Math.Max(BalanceColumns(problem.A), BalanceRows(problem.B)) < Balanced)
             {
                 break;
             }
@@ -67,6 +78,7 @@ internal sealed class Equilibration
         Cost = Normaliser(problem.Q, Columns);
     }
 
+    [MethodImpl(Kernel)]
     private static double Normaliser(ReadOnlySpan<double> values, double[] factors)
     {
         var largest = 0.0;
@@ -80,30 +92,27 @@ internal sealed class Equilibration
 
     /// <summary>Also measures the rows. Returns the worst ratio between a column's size and 1.</summary>
     [MethodImpl(Kernel)]
-    private double BalanceColumns(ConicProblem problem)
+    private double BalanceColumns(CompressedColumns a)
     {
-        ReadOnlySpan<int> starts = problem.A.ColumnStarts, rowIndices = problem.A.RowIndices;
-        ReadOnlySpan<double> values = problem.A.Values, b = problem.B;
-        double[] rows = Rows, rowSizes = _rowSizes;
-        for (var row = 0; row < b.Length; row++)
-        {
-            rowSizes[row] = Math.Abs(b[row]) * rows[row] * RightHandSide;
-        }
-
+        ReadOnlySpan<int> starts = a.ColumnStarts, rowIndices = a.RowIndices;
+        var values = a.Values;
+        double[] rows = Rows, rowSquares = _rowSquares;
+        Array.Clear(rowSquares);
         var worst = 1.0;
         for (var column = 0; column < Columns.Length; column++)
         {
-            double size = 0, factor = Columns[column];
+            double squares = 0, factor = Columns[column];
             for (int entry = starts[column], end = starts[column + 1]; entry < end; entry++)
             {
                 var row = rowIndices[entry];
-                var scaled = Math.Abs(values[entry]) * rows[row] * factor;
-                size = double.MaxNative(size, scaled);
-                rowSizes[row] = double.MaxNative(rowSizes[row], scaled);
+                var scaled = values[entry] * rows[row] * factor;
+                squares += scaled * scaled;
+                rowSquares[row] += scaled * scaled;
             }
 
-            if (size > 0)
+            if (squares > 0)
             {
+                var size = Math.Sqrt(squares / (starts[column + 1] - starts[column]));
                 Columns[column] /= Math.Sqrt(size);
                 worst = double.MaxNative(worst, double.MaxNative(size, 1 / size));
             }
@@ -113,32 +122,49 @@ internal sealed class Equilibration
     }
 
     [MethodImpl(Kernel)]
-    private double BalanceRows()
+    private double BalanceRows(ReadOnlySpan<double> b)
     {
-        var sizes = _nodeSizes;
-        Array.Clear(sizes);
-        for (var row = 0; row < _nodesOf.Length; row++)
+        var normaliser = Normaliser(b, Rows);
+        for (var row = 0; row < b.Length; row++)
         {
+            var constant = Math.Abs(b[row]) * Rows[row] * normaliser;
             var (first, second) = _nodesOf[row];
-            sizes[first] = double.MaxNative(sizes[first], _rowSizes[row]);
-            sizes[second] = double.MaxNative(sizes[second], _rowSizes[row]);
+            _nodes[first].Add(_rowSquares[row], constant, first == second);
+            _nodes[second].Add(_rowSquares[row], constant, first == second);
         }
 
         var worst = 1.0;
-        for (var node = 0; node < sizes.Length; node++)
+        foreach (ref var node in _nodes.AsSpan())
         {
-            if (sizes[node] > 0)
+            var size = double.MaxNative(Math.Sqrt(node.Squares / Math.Max(1, node.Entries)), node.LargestConstant);
+            (node.Squares, node.LargestConstant) = (0, 0);
+            if (size > 0)
             {
-                _nodeFactors[node] /= Math.Sqrt(Math.Sqrt(sizes[node]));
-                worst = double.MaxNative(worst, double.MaxNative(sizes[node], 1 / sizes[node]));
+                node.Factor /= Math.Sqrt(Math.Sqrt(size));
+                worst = double.MaxNative(worst, double.MaxNative(size, 1 / size));
             }
         }
 
-        for (var row = 0; row < _nodesOf.Length; row++)
+        for (var row = 0; row < b.Length; row++)
         {
-            Rows[row] = _nodeFactors[_nodesOf[row].First] * _nodeFactors[_nodesOf[row].Second];
+            Rows[row] = _nodes[_nodesOf[row].First].Factor * _nodes[_nodesOf[row].Second].Factor;
         }
 
         return worst;
+    }
+
+    /// <summary>One index of a matrix, or a whole cone of another kind.</summary>
+    private struct Node
+    {
+        public double Factor, Squares, LargestConstant;
+        public int Entries;
+
+        /// <summary>A constant index goes by its diagonal entry alone, which is what the others are compared with.</summary>
+        [MethodImpl(Inline)]
+        public void Add(double squares, double constant, bool isDiagonal)
+        {
+            Squares += squares;
+            LargestConstant = Entries > 0 || isDiagonal ? double.MaxNative(LargestConstant, constant) : LargestConstant;
+        }
     }
 }

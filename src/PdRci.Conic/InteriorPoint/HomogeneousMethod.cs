@@ -3,14 +3,24 @@ namespace PdRci.Conic.InteriorPoint;
 /// <summary>Mehrotra's predictor-corrector method on the homogeneous self-dual embedding, with Nesterov-Todd scaling.</summary>
 internal sealed unsafe class HomogeneousMethod
 {
-    private const double StepShare = 0.99;
-    private const double Expo = 3;
+    /// <summary>The share of the way to the boundary that a full step goes, and that a very short one does.</summary>
+    private const double FullStepShare = 0.99;
+    private const double ShortStepShare = 0.85;
+
+    /// <summary>After a shorter affine step than this, its second-order term misleads and is damped.</summary>
+    private const double TrustedAffineStep = 0.3;
+
+    /// <summary>The error of a direction, as a share of the dual residual that it is meant to reduce.</summary>
+    private const double AllowedError = 0.1;
+    private const double AffinePrecision = 0.03;
+    private const double StepPrecision = 0.004;
     private const int MostRetreats = 4;
 
     private readonly ScaledProblem _problem;
     private readonly Point _point, _previous, _best;
     private readonly Residuals _residuals;
     private readonly NewtonSystem _newton;
+    private readonly Refinement _refinement;
     private readonly Direction _direction;
     private readonly double* _centring;
 
@@ -20,6 +30,7 @@ internal sealed unsafe class HomogeneousMethod
         (_point, _previous, _best) = (new(problem, arena), new(problem, arena), new(problem, arena));
         _residuals = new Residuals(problem, arena);
         _newton = new NewtonSystem(problem, equations, _point, _residuals, arena);
+        _refinement = new Refinement(problem, _newton, equations, arena);
         _direction = new Direction(problem, arena);
         _centring = arena.Doubles(problem.Rows);
     }
@@ -28,38 +39,46 @@ internal sealed unsafe class HomogeneousMethod
     {
         var judge = new Judge(original, _problem, _best, settings, startTime);
         var degree = _point.Start();
-        var alpha = 0.0;
-        while (true)
+        var (alpha, accurate) = (0.0, true);
+        while (TryUpdateScaling(ref alpha))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var inside = TryUpdateScaling(ref alpha);
             _residuals.Measure(_point);
-            if (judge.Verdict(_point, _residuals, alpha, inside) is { } solution)
+            if (judge.Verdict(_point, _residuals, alpha, accurate) is { } solution)
             {
                 return solution;
             }
 
-            var mu = (Vectors.Dot(_newton.Lambda, _newton.Lambda, _problem.Rows) + _point.Tau * _point.Kappa) / degree;
-            _newton.Factor();
+            if (!_newton.TryFactor())
+            {
+                break;
+            }
 
             _newton.SolveAffine(_direction);
-            var sigma = Math.Pow(1 - MaxStep(1, 1.0 / 32), Expo);
+            var affine = MaxStep(1, AffinePrecision);
 
-            SolveCorrected(sigma, mu, settings.Tolerance);
-            alpha = StepShare * MaxStep(1 / StepShare, 1.0 / 256);
+            var mu = (Vectors.Dot(_newton.Lambda, _newton.Lambda, _problem.Rows) + _point.Tau * _point.Kappa) / degree;
+            var sigma = (1 - affine) * (1 - affine);
+            SolveCorrected(sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1));
+            var wanted = Math.Max(_residuals.OfColumns(_residuals.Dual).Scaled, 0.1 * settings.Tolerance * _point.Tau);
+            accurate = _refinement.Improve(_direction, AllowedError * wanted);
 
+            alpha = MaxStep(1 / FullStepShare, StepPrecision);
+            alpha *= ShortStepShare + (FullStepShare - ShortStepShare) * Math.Min(1, alpha);
             _previous.CopyFrom(_point);
             _point.SetStep(_previous, alpha, _direction);
         }
+
+        return judge.Breakdown();
     }
 
-    /// <summary>Aims at σ·μ, allowing for the second-order term of the affine direction.</summary>
-    private void SolveCorrected(double sigma, double mu, double tolerance)
+    /// <summary>Replaces the affine direction by one that aims at σ·μ and allows for its second-order term.</summary>
+    private void SolveCorrected(double sigma, double mu, double damping)
     {
-        _problem.Cone.Correct(sigma * mu, _direction.ScaledS, _direction.ScaledZ, _centring);
-        Vectors.Add(_centring, -1, _newton.Lambda, _problem.Rows);
-        var dKappa = sigma * mu - _point.Tau * (_point.Kappa + _direction.Theta * _direction.Kappa);
-        _newton.Solve(_direction, 1 - sigma, _centring, dKappa, tolerance);
+        _problem.Cone.Correct(sigma * mu / damping, _direction.ScaledS, _direction.ScaledZ, _centring);
+        Vectors.Combine(_centring, damping, _centring, -1, _newton.Lambda, _problem.Rows);
+        var dKappa = sigma * mu - _point.Tau * (_point.Kappa + damping * _direction.Theta * _direction.Kappa);
+        _newton.Solve(_direction, 1 - sigma, _centring, dKappa, _refinement.Error);
     }
 
     private double MaxStep(double limit, double precision)

@@ -6,23 +6,28 @@ namespace PdRci.Conic.InteriorPoint;
 /// <summary>Keeps the best iterate of one solve, and decides when and with what answer it ends.</summary>
 internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point best, SolverSettings settings, long startTime)
 {
-    /// <summary>Iterations without progress towards any answer before giving up.</summary>
-    private const int Patience = 8;
+    /// <summary>How much to spend without coming closer to any answer. The errors may well rise for a while early on.</summary>
+    private const int Patience = 30;
+
+    /// <summary>What an iteration counts for once the best point is nearly good enough, and when its step was short or inexact.</summary>
+    private const int LateCost = 5, TroubledCost = 10;
+    private const double ShortStep = 0.01;
     private const double Progress = 0.9;
+    private const string Rounding = "Rounding errors prevent further progress.";
 
     private int _iteration = -1;
-    private int _lastProgress;
+    private int _spent;
     private double _bestError = double.PositiveInfinity;
     private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity;
 
     /// <summary>The answer, or null to go on.</summary>
-    public ConicSolution? Verdict(Point point, Residuals residuals, double stepLength, bool isInside)
+    public ConicSolution? Verdict(Point point, Residuals residuals, double stepLength, bool wasAccurate)
     {
         _iteration++;
         var error = Math.Max(residuals.Unscaled.Worst, residuals.Scaled.Worst);
-        if (!isInside || !double.IsFinite(error))
+        if (!double.IsFinite(error))
         {
-            return Best("Rounding errors prevent further progress.");
+            return Breakdown();
         }
 
         var (primal, dual, gap) = residuals.Unscaled;
@@ -33,17 +38,18 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
             best.CopyFrom(point);
         }
 
-        if (Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError))
-        {
-            _lastProgress = _iteration;
-        }
+        var advances = Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError);
+        _spent = advances ? 0
+            : _spent + (!wasAccurate || stepLength < ShortStep ? TroubledCost : _bestError * _bestError <= settings.Tolerance ? LateCost : 1);
 
-        return error <= settings.Tolerance ? Best("Rounding errors prevent further progress.")
+        return error <= settings.Tolerance ? Best(Rounding)
             : residuals.CertificateError <= settings.Tolerance ? Certificate(point)
             : residuals.RayError <= settings.Tolerance ? Ray(point)
             : ReasonToStop() is { } reason ? Best(reason)
             : null;
     }
+
+    public ConicSolution Breakdown() => Best(Rounding);
 
     private static bool Advances(ref double mark, double error)
     {
@@ -55,7 +61,7 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
     private string? ReasonToStop() =>
         _iteration >= settings.MaxIterations ? Invariant($"The limit of {settings.MaxIterations} iterations was reached.")
         : settings.TimeLimit is { } limit && Stopwatch.GetElapsedTime(startTime) >= limit ? Invariant($"The time limit of {limit.TotalSeconds} s was reached.")
-        : _iteration - _lastProgress >= Patience ? "The iterates stopped improving. The problem may have no strictly feasible point, or no attained optimum."
+        : _spent >= Patience ? "The iterates stopped improving. The problem may have no strictly feasible point, or no attained optimum."
         : null;
 
     private ConicSolution Best(string reason)

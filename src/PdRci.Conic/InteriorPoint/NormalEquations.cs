@@ -7,11 +7,17 @@ namespace PdRci.Conic.InteriorPoint;
 /// <remarks>Adding E'·Γ times the second row to the first changes no solution, but makes M definite in variables that only equalities fix.</remarks>
 internal sealed unsafe class NormalEquations
 {
+    /// <summary>About the rounding error that the diagonal has anyway.</summary>
+    private const double LeastRegularisation = 4e-16;
+    private const double RegularisationGrowth = 10;
+
     private readonly Layout _layout;
     private readonly FactorPattern _pattern;
     private readonly SparseCholesky _cholesky;
     private readonly SparseRows _equalities;
     private readonly double* _gamma;
+    private readonly double* _wanted;
+    private double _regularisation;
 
     public NormalEquations(int variables, Layout layout, Arena arena, Team team)
     {
@@ -31,6 +37,7 @@ internal sealed unsafe class NormalEquations
         _cholesky = new SparseCholesky(_pattern, arena, team);
         _equalities = new SparseRows(layout.Equalities, arena);
         _gamma = arena.Doubles(layout.Equalities.Count);
+        _wanted = arena.Doubles(layout.Equalities.Count);
         _equalities.Bind(_pattern, arena);
         foreach (var block in layout.Blocks)
         {
@@ -38,33 +45,57 @@ internal sealed unsafe class NormalEquations
         }
     }
 
-    public void Load(double* entriesOfA) => _equalities.Load(entriesOfA);
+    /// <summary>Whether to pay for the more accurate assembly. Few solves need it, and only near their end.</summary>
+    public bool IsCareful { get; set; }
 
-    public void Factor()
+    public void Load(double* entriesOfA)
     {
-        _cholesky.Clear();
-        foreach (var block in _layout.Blocks)
+        _equalities.Load(entriesOfA);
+        IsCareful = false;
+        _regularisation = LeastRegularisation;
+    }
+
+    /// <summary>Assembles and factors the system for the cones' current scaling.</summary>
+    public bool TryFactor()
+    {
+        while (_regularisation < 1)
         {
-            block.AddSchur(_cholesky.Values);
+            _cholesky.Clear();
+            foreach (var block in _layout.Blocks)
+            {
+                block.AddSchur(_cholesky.Values, IsCareful);
+            }
+
+            AddEqualities();
+            if (_cholesky.TryFactor(_regularisation))
+            {
+                return true;
+            }
+
+            _regularisation *= IsCareful ? RegularisationGrowth : 1;
+            IsCareful = true;
         }
 
-        AddEqualities();
-        _cholesky.Factor();
+        return false;
     }
 
     /// <summary>Solves in place. The vector has the variables first, then the equalities.</summary>
     public void Solve(double* v)
     {
+        var tail = v + _pattern.Variables;
         for (var row = 0; row < _layout.Equalities.Count; row++)
         {
-            var value = _equalities.Values + _equalities.Starts[row];
-            foreach (var variable in _layout.Equalities[row].Variables.AsSpan())
-            {
-                v[variable] += *value++ * _gamma[row] * v[_pattern.Variables + row];
-            }
+            _wanted[row] = tail[row];
+            _equalities.AddRow(row, _gamma[row] * tail[row], v);
         }
 
         _cholesky.Solve(v);
+
+        // A dependent row is met only nearly, and Γ times what it misses has gone into the first equation.
+        for (var row = 0; row < _layout.Equalities.Count; row++)
+        {
+            tail[row] += _gamma[row] * (_equalities.Dot(row, v) - _wanted[row]);
+        }
     }
 
     private void AddEqualities()

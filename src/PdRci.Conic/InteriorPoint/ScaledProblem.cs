@@ -4,7 +4,7 @@ using PdRci.Conic.Cones;
 namespace PdRci.Conic.InteriorPoint;
 
 /// <summary>The equilibrated problem in the layout's order, and the way back to the user's units.</summary>
-internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout layout, Arena arena)
+internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout layout, Arena arena, Team team)
 {
     private readonly Equilibration _scaling = new(decomposition);
 
@@ -15,7 +15,10 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
     /// <summary>The length of s and z, with their padding.</summary>
     public int Rows { get; } = layout.Length;
 
-    public ProductCone Cone { get; } = new([.. layout.Blocks]);
+    /// <summary>The length of a vector with an entry for each variable, each equality and the gap.</summary>
+    public int Reduced => Variables + Equalities + 1;
+
+    public ProductCone Cone { get; } = new([.. layout.Blocks], team);
 
     public ConstraintMatrix A { get; } = new(decomposition.A, layout, arena);
 

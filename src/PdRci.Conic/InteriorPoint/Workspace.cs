@@ -21,7 +21,7 @@ internal sealed unsafe class Workspace
         _cones = problem.Cones.ToArray();
         _decomposition = new Decomposition(problem);
         var layout = new Layout(_decomposition, _arena, _team);
-        _scaled = new ScaledProblem(_decomposition, layout, _arena);
+        _scaled = new ScaledProblem(_decomposition, layout, _arena, _team);
         _equations = new NormalEquations(problem.A.Columns, layout, _arena, _team);
         _method = new HomogeneousMethod(_scaled, _equations, _arena);
     }
@@ -35,6 +35,7 @@ internal sealed unsafe class Workspace
     public ConicSolution Solve(ConicProblem problem, SolverSettings settings, long startTime, CancellationToken cancellationToken)
     {
         _team.Threads = settings.Threads;
+        _arena.ClearNumbers();
         _scaled.Load(problem);
         _equations.Load(_scaled.EntriesOfA);
         var solution = _method.Solve(problem, settings, startTime, cancellationToken);

@@ -3,17 +3,17 @@ namespace PdRci.Conic.Numerics;
 /// <summary>The leading columns of a symmetric matrix, lower triangle by columns, and then of its Cholesky factor.</summary>
 internal readonly unsafe struct Panel(double* entries, int rows, int columns, int stride, double* inverseDiagonal)
 {
-    /// <summary>A pivot this small beside its first value is rounding error.</summary>
-    private const double LostPivot = 1e-16;
+    /// <summary>A pivot this small beside its first value belongs to a row that depends on earlier ones.</summary>
+    private const double LostPivot = 1e-13;
 
     /// <summary>Replaces a lost pivot: large enough that the noise in its column does not spread.</summary>
-    private const double SubstitutePivot = 1e-10;
+    private const double SubstitutePivot = 1e-4;
 
     /// <summary>Factors in place. Returns false if the matrix is not positive definite.</summary>
     public bool TryFactor(Team team) => Factor(0, columns, null, team);
 
     /// <summary>Factors in place, replacing each pivot that is lost beside its entry of <paramref name="reference"/>.</summary>
-    public void FactorRegularised(double* reference, Team team) => Factor(0, columns, reference, team);
+    public void FactorSemidefinite(double* reference, Team team) => Factor(0, columns, reference, team);
 
     /// <summary>Solves with the triangle into <paramref name="y"/>, and leaves the remainder in the other rows of <paramref name="work"/>.</summary>
     [MethodImpl(Kernel)]

@@ -3,9 +3,6 @@ namespace PdRci.Conic.Sparse;
 /// <summary>The supernodal factorisation L·diag(I, −I)·L' of [M E'; E 0], with M positive definite.</summary>
 internal sealed unsafe class SparseCholesky
 {
-    /// <summary>Added to each diagonal entry in proportion to it: about the rounding error that the entry has anyway.</summary>
-    private const double Regularisation = 1e-15;
-
     /// <summary>Stands in for the diagonal entry of an unused variable or an empty equality.</summary>
     private const double EmptyDiagonal = 1e-12;
 
@@ -48,23 +45,27 @@ internal sealed unsafe class SparseCholesky
 
     public void Clear() => Vectors.Clear(Values, _pattern.Length + 1);
 
-    [MethodImpl(Kernel)]
-    public void Factor()
+    /// <summary>Factors with the diagonal of M raised by a share of itself. Returns false if that was too little.</summary>
+    public bool TryFactor(double regularisation)
     {
-        Regularise(0, _pattern.Variables);
+        Regularise(0, _pattern.Variables, regularisation);
         foreach (var supernode in _pattern.Supernodes)
         {
-            var entries = Values + supernode.Offset;
             if (supernode.First == _pattern.Variables)
             {
-                // What is left for the equalities is −E·M⁻¹·E'.
-                Vectors.Combine(entries, -1, entries, 0, entries, supernode.Stride * supernode.Columns);
-                Regularise(supernode.First, supernode.First + supernode.Columns);
+                FactorEqualities(supernode);
             }
-
-            PanelOf(supernode).FactorRegularised(_reference + supernode.First, _team);
-            UpdateBorder(supernode);
+            else if (PanelOf(supernode).TryFactor(_team))
+            {
+                UpdateBorder(supernode);
+            }
+            else
+            {
+                return false;
+            }
         }
+
+        return true;
     }
 
     [MethodImpl(Kernel)]
@@ -131,12 +132,21 @@ internal sealed unsafe class SparseCholesky
     private Panel PanelOf(Supernode supernode) =>
         new(Values + supernode.Offset, supernode.Rows, supernode.Columns, supernode.Stride, _inverseDiagonal + supernode.First);
 
-    private void Regularise(int first, int end)
+    /// <summary>What is left for the equalities is −E·M⁻¹·E'.</summary>
+    private void FactorEqualities(Supernode supernode)
+    {
+        var entries = Values + supernode.Offset;
+        Vectors.Combine(entries, -1, entries, 0, entries, supernode.Stride * supernode.Columns);
+        Regularise(supernode.First, supernode.First + supernode.Columns, 0);
+        PanelOf(supernode).FactorSemidefinite(_reference + supernode.First, _team);
+    }
+
+    private void Regularise(int first, int end, double share)
     {
         for (var j = first; j < end; j++)
         {
             var entry = Values + _diagonalSlots[j];
-            _reference[j] = *entry = *entry > 0 ? *entry * (1 + Regularisation) : EmptyDiagonal;
+            _reference[j] = *entry = *entry == 0 ? EmptyDiagonal : Math.Abs(*entry) * (1 + share);
         }
     }
 

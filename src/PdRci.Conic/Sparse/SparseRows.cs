@@ -60,6 +60,27 @@ internal sealed unsafe class SparseRows
         }
     }
 
+    public double Dot(int row, double* x)
+    {
+        var value = Values + Starts[row];
+        var sum = 0.0;
+        foreach (var variable in _rows[row].Variables.AsSpan())
+        {
+            sum += *value++ * x[variable];
+        }
+
+        return sum;
+    }
+
+    public void AddRow(int row, double weight, double* x)
+    {
+        var value = Values + Starts[row];
+        foreach (var variable in _rows[row].Variables.AsSpan())
+        {
+            x[variable] += weight * *value++;
+        }
+    }
+
     [MethodImpl(Kernel)]
     public void AddGram(double* weights, double* schur)
     {
