@@ -1,0 +1,15 @@
+namespace PdRci.Conic.Tests.Support;
+
+/// <summary>A fact that runs csdp, skipped where it is not installed.</summary>
+internal sealed class CsdpFactAttribute : FactAttribute
+{
+    public CsdpFactAttribute() => Skip = Reason;
+
+    public static string? Reason => CsdpSolver.IsAvailable ? null : "csdp is not installed.";
+}
+
+/// <summary>A theory that runs csdp, skipped where it is not installed.</summary>
+internal sealed class CsdpTheoryAttribute : TheoryAttribute
+{
+    public CsdpTheoryAttribute() => Skip = CsdpFactAttribute.Reason;
+}
