@@ -18,6 +18,9 @@ internal static class SizeLimits
     /// <summary>The rows of each P in a result file.</summary>
     public const int SetRows = 50_000;
 
+    /// <summary>States plus inputs, in the baselines that project the inputs away.</summary>
+    public const int BaselineDimension = 10;
+
     public const int PolyaOrder = 20;
     public const int FileBytes = 32 << 20;
     public const int FileValues = 2_000_000;

@@ -25,7 +25,8 @@ internal sealed class JsonSection
             var key = member.Key!.Trim();
             if (keys?.Contains(key, StringComparer.OrdinalIgnoreCase) is false)
             {
-                throw member.Fault($"The key {JsonItem.Quote(key)} is unknown in {name}. {Suggestion(key, keys, home?.Invoke(key))}");
+                var fix = home?.Invoke(key) is { } place ? $"Move it into {place}." : Spelling.Suggest(key, keys, "keys");
+                throw member.Fault($"The key {JsonItem.Quote(key)} is unknown in {name}. {fix}");
             }
 
             if (!members.TryAdd(key, member))
@@ -43,34 +44,4 @@ internal sealed class JsonSection
     public JsonItem? Written(string key) => members.GetValueOrDefault(key);
 
     public JsonItem Required(string key) => this[key] ?? throw (Written(key) ?? Whole).Fault($"There is no value for \"{key}\" in {name}. Add one.");
-
-    private static string Suggestion(string key, string[] keys, string? home)
-    {
-        if (home is not null)
-        {
-            return $"Move it into {home}.";
-        }
-
-        var nearest = key.Length > 40 ? null : keys.MinBy(known => Distance(key, known));
-        return nearest is not null && Distance(key, nearest) <= Math.Max(key.Length, nearest.Length) / 2
-            ? $"Did you mean \"{nearest}\"?"
-            : $"The keys are {string.Join(", ", keys)}.";
-    }
-
-    /// <summary>Levenshtein's distance, ignoring case.</summary>
-    private static int Distance(string a, string b)
-    {
-        var row = Enumerable.Range(0, b.Length + 1).ToArray();
-        foreach (var letter in a)
-        {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= b.Length; j++)
-            {
-                var change = char.ToUpperInvariant(letter) == char.ToUpperInvariant(b[j - 1]) ? 0 : 1;
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + change, 1 + Math.Min(row[j], row[j - 1])));
-            }
-        }
-
-        return row[^1];
-    }
 }

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using PdRci.Invariance;
+
+namespace PdRci.Cli;
+
+internal sealed class VerifyCommand() : ToolCommand("verify", "Check a result again, without a solver", "RESULT", "pdrci verify di.result.json")
+{
+    protected override ExitCode Run(string path, ParseResult parsed, Terminal terminal)
+    {
+        var result = ResultFile.Load(path);
+        if (parsed.GetValue(Json))
+        {
+            terminal.PrintJson(writer =>
+            {
+                writer.WriteBoolean("verified", result.Verification.IsVerified);
+                writer.WriteFinite("volume", result.Volume);
+                writer.WriteNumber("facets", result.Facets);
+                RunRecord.Write(writer, result.Verification);
+                writer.WriteTexts("notes", ResultSummary.Remarks(result));
+            });
+        }
+        else
+        {
+            // The file's ceiling is a claim that was not checked here.
+            ResultSummary.Print(terminal, result, ceiling: null);
+        }
+
+        return result.Verification.IsVerified ? ExitCode.Done : ExitCode.Negative;
+    }
+}

@@ -1,0 +1,61 @@
+using PdRci.Invariance;
+
+namespace PdRci.Cli;
+
+/// <summary>What is said about a result, in the same words on the terminal and on the page.</summary>
+internal static class ResultSummary
+{
+    public static string Verdict(SynthesisResult result) => result.Verification.IsVerified ? "Verified" : "Not verified";
+
+    public static string Sizes(Plant plant) =>
+        $"{Show.Count(plant.StateCount, "state")}, {Show.Count(plant.InputCount, "input")}, {Show.Count(plant.VertexCount, "vertex", "vertices")}";
+
+    /// <summary>Each figure's name, value and meaning.</summary>
+    public static IEnumerable<string[]> Figures(SynthesisResult result, double? ceiling)
+    {
+        var found = result.Verification;
+        var share = ceiling is > 0 and < double.PositiveInfinity ? $"{100 * result.Volume / ceiling:0.#}% of the ceiling {Show.Number(ceiling.Value)}, which no controller can exceed" : null;
+        yield return ["Volume", Show.Number(result.Volume), share ?? "of the states that lie in every slice"];
+        yield return ["Facets", $"{result.Facets}", ""];
+        yield return ["Invariance ratio", Show.Ratio(found.InvarianceRatio), "worst next state against the set; at most 1"];
+        yield return ["Limit ratio", Show.Ratio(found.LimitRatio), "worst state or input against its limit; at most 1"];
+        if (found is { CostRatio: { } cost, CostDecreaseRatio: { } decrease })
+        {
+            yield return ["Cost ratio", Show.Ratio(cost), $"bound on the cost against γ = {Show.Number(result.Plant.Gamma!.Value)}; at most 1"];
+            yield return ["Cost decrease ratio", Show.Ratio(decrease), "one step's cost plus the next bound against this bound; at most 1"];
+        }
+    }
+
+    public static IEnumerable<string> Remarks(SynthesisResult result)
+    {
+        if (result.Verification is { IsVerified: true, SlicesWereSampled: true })
+        {
+            yield return $"The intersection is proved for every ξ. The slices, which reach beyond it, were only sampled, at {result.Verification.SampledSlices} values of ξ.";
+        }
+
+        if (!result.Plant.HasSymmetricLimits && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))
+        {
+            yield return "The set is symmetric about 0 although the limits are not, so the tighter side of each limit decides.";
+        }
+
+        foreach (var note in result.Notes)
+        {
+            yield return note;
+        }
+    }
+
+    public static void Print(Terminal terminal, SynthesisResult result, double? ceiling)
+    {
+        terminal.Print($"{Verdict(result)}: the invariant set of {result.Plant.Name} ({Sizes(result.Plant)})");
+        if (result.Verification.Failure is { } failure)
+        {
+            terminal.Print(failure);
+        }
+
+        terminal.PrintTable(Figures(result, ceiling));
+        foreach (var remark in Remarks(result))
+        {
+            terminal.Print($"Note: {remark}");
+        }
+    }
+}

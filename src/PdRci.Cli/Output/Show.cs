@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace PdRci.Cli;
+
+/// <summary>Numbers and users' text as they are shown to people.</summary>
+internal static class Show
+{
+    public static string Number(double value) => double.IsInfinity(value) ? (value > 0 ? "∞" : "-∞") : Digits(value, 6);
+
+    /// <summary>With as many digits as it takes to see on which side of 1 it lies.</summary>
+    public static string Ratio(double value) =>
+        value != 1 && Math.Abs(value - 1) < 1e-4 ? Digits(value, Math.Min(17, 2 - (int)Math.Floor(Math.Log10(Math.Abs(value - 1))))) : Number(value);
+
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    public static string Matrix(Matrix<double> matrix, Func<double, string>? entry = null) =>
+        $"[{string.Join("; ", matrix.ToRowArrays().Select(row => string.Join(' ', row.Select(entry ?? Number))))}]";
+
+    public static string Count(int count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>Spells out control characters and direction overrides, which a terminal would obey and XML cannot hold.</summary>
+    public static string Text(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            var hidden = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            shown.Append(hidden ? $"\\u{rune.Value:X4}" : rune.ToString());
+        }
+
+        return shown.ToString();
+    }
+
+    private static string Digits(double value, int digits) => (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
+}

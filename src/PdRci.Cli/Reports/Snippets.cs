@@ -1,0 +1,51 @@
+using MathNet.Numerics.LinearAlgebra;
+using PdRci.Invariance;
+
+namespace PdRci.Cli;
+
+/// <summary>A set's matrices as code to paste, with every digit. No text of the user's goes into code.</summary>
+internal static class Snippets
+{
+    public static IEnumerable<(string Language, string Code)> Of(ScheduledSet set)
+    {
+        var lists = new (string Name, IEnumerable<Matrix<double>> Matrices)[] { ("K", set.K), ("P", set.P), ("Q", set.Q?.ToArray() ?? []) }.Where(list => list.Matrices.Any()).ToList();
+        string Assignments(Func<string, string, string> assign, Func<Matrix<double>, string> write, string separator) =>
+            string.Join('\n', lists.Select(list => assign(list.Name, string.Join(separator, list.Matrices.Select(write)))));
+
+        yield return ("MATLAB", $"""
+            {Assignments((name, items) => $"{name} = cat(3, ...\n    {items});", Matlab, ", ...\n    ")}
+            W = {Matlab(set.W)};
+
+            blend = @(M, xi) sum(M .* reshape(xi, 1, 1, []), 3);
+            control = @(x, xi) blend(K, xi) * x;
+            inside = @(x, xi) all(abs(blend(P, xi) * (W \ x)) <= 1);
+            """);
+        yield return ("NumPy", $"""
+            import numpy as np
+
+            {Assignments((name, items) => $"{name} = np.array([\n    {items}])", Nested, ",\n    ")}
+            W = np.array({Nested(set.W)})
+
+            def control(x, xi): return np.tensordot(xi, K, 1) @ x
+            def inside(x, xi): return np.all(abs(np.tensordot(xi, P, 1) @ np.linalg.solve(W, x)) <= 1)
+            """);
+        yield return ("C#", $"""
+            using MathNet.Numerics.LinearAlgebra;
+            using PdRci.Invariance;
+
+            var set = new ScheduledSet(
+            {Assignments((name, items) => $"    {name}: [{items}],", matrix => $"M({Nested(matrix)})", ",\n        ")}
+                W: M({Nested(set.W)}));
+
+            // u = set.Gain(xi) * x, while set.Contains(x, xi).
+            static Matrix<double> M(double[][] rows) => Matrix<double>.Build.DenseOfRowArrays(rows);
+            """);
+    }
+
+    /// <summary>A large whole number needs a point, or C# and NumPy would take it for an integer.</summary>
+    private static string Entry(double value) => Show.Exact(value) is var text && text.AsSpan().ContainsAny(".E") ? text : $"{text}.0";
+
+    private static string Matlab(Matrix<double> matrix) => Show.Matrix(matrix, Show.Exact).Replace("; ", ";\n     ", StringComparison.Ordinal);
+
+    private static string Nested(Matrix<double> matrix) => $"[{string.Join(",\n           ", matrix.ToRowArrays().Select(row => $"[{string.Join(", ", row.Select(Entry))}]"))}]";
+}

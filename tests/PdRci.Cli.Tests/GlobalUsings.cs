@@ -1,0 +1,1 @@
+global using static PdRci.Cli.Tests.Outcome;
