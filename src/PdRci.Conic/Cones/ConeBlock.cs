@@ -7,7 +7,7 @@ namespace PdRci.Conic.Cones;
 internal abstract unsafe class ConeBlock(int offset)
 {
     /// <summary>How far the terms of a diagonal entry may exceed their sum before a careful block redoes the variable.</summary>
-    public const double HarmlessCancellation = 1e3;
+    public const double HarmlessCancellation = 1e5;
 
     public int Offset { get; } = offset;
 

@@ -12,7 +12,7 @@ internal sealed class Equilibration
     private const int MostPasses = 20;
 
     /// <summary>The method is indifferent to scale except at its start, so a rough balance is enough.</summary>
-    private const double Balanced = 1.5;
+    private const double Balanced = 2;
 
     /// <summary>A row's factor is the product of those of two nodes. Node 0 takes the dropped rows.</summary>
     private readonly (int First, int Second)[] _nodesOf;

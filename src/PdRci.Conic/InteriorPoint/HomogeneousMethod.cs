@@ -8,12 +8,12 @@ internal sealed unsafe class HomogeneousMethod
     private const double ShortStepShare = 0.85;
 
     /// <summary>After a shorter affine step than this, its second-order term misleads and is damped.</summary>
-    private const double TrustedAffineStep = 0.3;
+    private const double TrustedAffineStep = 0.2;
 
     /// <summary>The error of a direction, as a share of the dual residual that it is meant to reduce.</summary>
-    private const double AllowedError = 0.1;
+    private const double AllowedError = 0.05;
     private const double AffinePrecision = 0.03;
-    private const double StepPrecision = 0.004;
+    private const double StepPrecision = 0.008;
     private const int MostRetreats = 4;
 
     private readonly ScaledProblem _problem;
@@ -52,6 +52,11 @@ internal sealed unsafe class HomogeneousMethod
             if (!_newton.TryFactor())
             {
                 break;
+            }
+
+            if (judge.FreeFall(_newton.Response) is { } unbounded)
+            {
+                return unbounded;
             }
 
             _newton.SolveAffine(_direction);

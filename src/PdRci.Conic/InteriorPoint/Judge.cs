@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace PdRci.Conic.InteriorPoint;
 
 /// <summary>Keeps the best iterate of one solve, and decides when and with what answer it ends.</summary>
-internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point best, SolverSettings settings, long startTime)
+internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem, Point best, SolverSettings settings, long startTime)
 {
     /// <summary>How much to spend without coming closer to any answer. The errors may well rise for a while early on.</summary>
     private const int Patience = 30;
@@ -12,12 +12,15 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
     /// <summary>What an iteration counts for once the best point is nearly good enough, and when its step was short or inexact.</summary>
     private const int LateCost = 5, TroubledCost = 10;
     private const double ShortStep = 0.01;
+
+    /// <summary>Short of the tolerance, an x that meets its constraints is worth more than the last digits of the gap.</summary>
+    private const double PrimalWeight = 100;
     private const double Progress = 0.9;
     private const string Rounding = "Rounding errors prevent further progress.";
 
     private int _iteration = -1;
     private int _spent;
-    private double _bestError = double.PositiveInfinity;
+    private double _bestMerit = double.PositiveInfinity, _bestError = double.PositiveInfinity;
     private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity;
 
     /// <summary>The answer, or null to go on.</summary>
@@ -32,9 +35,10 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
 
         var (primal, dual, gap) = residuals.Unscaled;
         settings.Progress?.Report(new(_iteration, residuals.Cost / point.Tau * problem.ObjectiveUnit, primal, dual, gap, stepLength));
-        if (error < _bestError)
+        var merit = error <= settings.Tolerance ? 0 : Math.Max(error, PrimalWeight * Math.Max(primal, residuals.Scaled.Primal));
+        if (merit < _bestMerit)
         {
-            _bestError = error;
+            (_bestMerit, _bestError) = (merit, error);
             best.CopyFrom(point);
         }
 
@@ -46,6 +50,29 @@ internal sealed class Judge(ConicProblem original, ScaledProblem problem, Point 
             : residuals.CertificateError <= settings.Tolerance ? Certificate(point)
             : residuals.RayError <= settings.Tolerance ? Ray(point)
             : ReasonToStop() is { } reason ? Best(reason)
+            : null;
+    }
+
+    /// <summary>
+    /// A direction that changes the cost but no constraint makes the Newton equations singular. It then swamps their first
+    /// <paramref name="response"/>, which is a better ray than any step can be.
+    /// </summary>
+    public ConicSolution? FreeFall(double* response)
+    {
+        var fall = _iteration == 0 ? -Vectors.Dot(problem.Q, response, problem.Variables) : 0;
+        if (!(fall * settings.Tolerance > 1))
+        {
+            return null;
+        }
+
+        var image = new double[problem.Rows];
+        fixed (double* product = image)
+        {
+            problem.A.AddProduct(1, response, product);
+        }
+
+        return Accuracy.Largest(image) <= settings.Tolerance * fall
+            ? new Solutions(original, _iteration).Ray(problem.RestoreVariables(response, 1), new double[original.B.Length])
             : null;
     }
 

@@ -29,6 +29,9 @@ internal sealed unsafe class NewtonSystem(ScaledProblem problem, NormalEquations
 
     public double* Lambda { get; } = arena.Doubles(problem.Rows);
 
+    /// <summary>The part of X that comes with θ = 1.</summary>
+    public double* Response => _response;
+
     private int Gap => _n + _p;
 
     public bool TryUpdateScaling() => problem.Cone.TryUpdateScaling(point.S, point.Z, Lambda);

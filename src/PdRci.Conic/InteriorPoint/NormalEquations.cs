@@ -7,7 +7,7 @@ namespace PdRci.Conic.InteriorPoint;
 /// <remarks>Adding E'·Γ times the second row to the first changes no solution, but makes M definite in variables that only equalities fix.</remarks>
 internal sealed unsafe class NormalEquations
 {
-    /// <summary>About the rounding error that the diagonal has anyway.</summary>
+    /// <summary>None is used until a factorisation fails, for even this much hides the flattest directions.</summary>
     private const double LeastRegularisation = 4e-16;
     private const double RegularisationGrowth = 10;
 
@@ -52,7 +52,7 @@ internal sealed unsafe class NormalEquations
     {
         _equalities.Load(entriesOfA);
         IsCareful = false;
-        _regularisation = LeastRegularisation;
+        _regularisation = 0;
     }
 
     /// <summary>Assembles and factors the system for the cones' current scaling.</summary>
@@ -72,7 +72,7 @@ internal sealed unsafe class NormalEquations
                 return true;
             }
 
-            _regularisation *= IsCareful ? RegularisationGrowth : 1;
+            _regularisation = IsCareful ? Math.Max(_regularisation * RegularisationGrowth, LeastRegularisation) : _regularisation;
             IsCareful = true;
         }
 

@@ -72,12 +72,7 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
     /// <summary>The point divided by <paramref name="tau"/>, in the user's units and order.</summary>
     public (double[] X, double[] S, double[] Z) Restore(Point point, double tau)
     {
-        double[] x = new double[Variables], s = new double[layout.PlaceOf.Length], z = new double[s.Length];
-        for (var column = 0; column < x.Length; column++)
-        {
-            x[column] = point.X[column] / tau * _scaling.Columns[column] / _scaling.RightHandSide;
-        }
-
+        double[] s = new double[layout.PlaceOf.Length], z = new double[s.Length];
         for (var row = 0; row < s.Length; row++)
         {
             if (layout.PlaceOf[row] is >= 0 and var place)
@@ -87,6 +82,17 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
             }
         }
 
-        return (x, s, z);
+        return (RestoreVariables(point.X, tau), s, z);
+    }
+
+    public double[] RestoreVariables(double* scaled, double tau)
+    {
+        var x = new double[Variables];
+        for (var column = 0; column < x.Length; column++)
+        {
+            x[column] = scaled[column] / tau * _scaling.Columns[column] / _scaling.RightHandSide;
+        }
+
+        return x;
     }
 }

@@ -4,7 +4,7 @@ namespace PdRci.Conic.Numerics;
 internal static unsafe class LaneJacobi
 {
     /// <summary>Convergence is quadratic, so a sweep that meets no larger squared cosine leaves about that cosine.</summary>
-    private const double LastSweep = 1e-5;
+    private const double LastSweep = 1e-3;
     private const int MostSweeps = 30;
 
     /// <summary>Replaces B = U·Σ·V' by U·Σ, and gives the squared singular values. The work space holds n vectors.</summary>
