@@ -53,10 +53,13 @@ internal static class Tool
         {
             new HelpOption { Action = new HelpWithExample() },
             new Option<bool>("--version") { Description = "Show the version", Arity = ArgumentArity.Zero, Action = new ShowVersion() },
+            new SynthCommand(),
             new VerifyCommand(),
-            new MaximalCommand(),
             new SimulateCommand(),
             new ReportCommand(),
+            new MaximalCommand(),
+            new SweepCommand(),
+            new LmisCommand(),
             new SdpCommand(),
         };
     }

@@ -3,6 +3,9 @@ namespace PdRci.Cli.Tests;
 public class UsageTests
 {
     [Theory]
+    [InlineData("synth")]
+    [InlineData("sweep")]
+    [InlineData("lmis")]
     [InlineData("verify")]
     [InlineData("maximal")]
     [InlineData("simulate")]

@@ -18,7 +18,7 @@ internal static class LongTask
     /// <param name="work">Takes a callback for a line of progress, safe on any thread, and the token that Ctrl-C cancels.</param>
     public static T Run<T>(Terminal terminal, string title, Func<Action<string>, CancellationToken, T> work)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupt);
+        using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         return terminal.IsInteractive ? WithSpinner(terminal, title, work, stop.Token) : work(Log(terminal), stop.Token);

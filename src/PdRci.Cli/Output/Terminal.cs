@@ -9,9 +9,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>Whether a person is watching, so that progress may be redrawn in place.</summary>
     public bool IsInteractive { get; init; }
 
-    /// <summary>Acts like Ctrl-C.</summary>
-    public CancellationToken Interrupt { get; init; }
-
     public void Print(string line = "") => Out.WriteLine(Show.Text(line));
 
     public void Tell(string line) => Error.WriteLine(Show.Text(line));

@@ -23,7 +23,7 @@ internal sealed class Chart
     private readonly PlotModel model = new()
     {
         Background = OxyColors.White,
-        DefaultFont = "Helvetica",
+        DefaultFont = "Helvetica, Arial, sans-serif",
         DefaultFontSize = 13,
         TextColor = Ink,
         PlotAreaBorderColor = OxyColor.Parse("#B8C0C8"),
@@ -43,7 +43,7 @@ internal sealed class Chart
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFontSize = 13,
             LegendItemSpacing = 18,
-            LegendLineSpacing = 4,
+            LegendLineSpacing = 9,
             LegendSymbolLength = 22,
         });
     }
@@ -92,16 +92,11 @@ internal sealed class Chart
     /// <param name="height">In pixels.</param>
     public XElement Render(string id, string description, int width, int height)
     {
-        var svg = XElement.Parse(new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model));
+        var exporter = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousText() };
+        var svg = XElement.Parse(exporter.ExportToString(model));
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
         {
             attribute.Value = attribute.Value.Replace("clipPath", $"{id}-clip", StringComparison.Ordinal);
-        }
-
-        // OxyPlot can measure only a font that it knows by name, so the fallbacks are added afterwards.
-        foreach (var font in svg.Descendants().Attributes("font-family"))
-        {
-            font.Value = "Helvetica, Arial, sans-serif";
         }
 
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
@@ -118,11 +113,18 @@ internal sealed class Chart
         MajorGridlineColor = OxyColor.Parse("#ECEFF2"),
         TicklineColor = OxyColor.Parse("#B8C0C8"),
         MinorTickSize = 0,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = 12,
         MinimumPadding = 0.03,
         MaximumPadding = 0.05,
     };
 
     /// <summary>OxyPlot reads ^{ and _{ as markup. An invisible joiner between the two signs keeps them text.</summary>
     private static string Plain(string text) => Show.Text(text).Replace("{", "\u2060{", StringComparison.Ordinal);
+
+    /// <summary>The viewer's font is not known, and OxyPlot's own estimate is so narrow that it clips the legend.</summary>
+    private sealed class GenerousText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (0.3 + text.Sum(letter => char.IsLower(letter) || letter is ' ' or '.' or '-' ? 0.5 : 0.64)), 0.8 * fontSize);
+    }
 }

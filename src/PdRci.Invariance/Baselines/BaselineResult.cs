@@ -17,7 +17,7 @@ public enum BaselineStatus
 
 /// <summary>The last iterate of a set iteration.</summary>
 /// <param name="Status">How the iteration ended.</param>
-/// <param name="Set">The iterate, without redundant rows. One-sided limits can leave it unbounded.</param>
+/// <param name="Set">The iterate, with one row for each facet once a step was taken. One-sided limits can leave it unbounded.</param>
 /// <param name="Steps">The number of steps taken.</param>
 public sealed record BaselineResult(BaselineStatus Status, Polytope Set, int Steps);
 

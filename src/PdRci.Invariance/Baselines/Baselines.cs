@@ -5,7 +5,8 @@ namespace PdRci.Invariance;
 
 /// <summary>
 /// The classical geometric sets, to compare a computed set with. They ignore a cost bound. Each shrinks from the limits
-/// inward, so every iterate is an upper bound; cancelling returns the latest as not converged.
+/// inward, so every iterate is an upper bound; cancelling returns the latest as not converged. The sets with free inputs
+/// take no step for a plant with more than 10 states and inputs together.
 /// </summary>
 public static class Baselines
 {

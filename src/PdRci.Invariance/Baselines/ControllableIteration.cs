@@ -17,6 +17,13 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
     /// <param name="groups">Each model takes A and E from one vertex and B from another.</param>
     public BaselineResult Run(IReadOnlyList<(int A, int B)[]> groups)
     {
+        if (limits.Dimension > SizeLimits.BaselineDimension)
+        {
+            // Even a box has too many corners there. The limits on the states alone are still an upper bound.
+            var rows = plant.Hx.ToRowArrays().Where((_, i) => plant.Hu.Row(i).All(entry => entry == 0));
+            return new(BaselineStatus.NotConverged, FromRows([.. rows.Select(row => (row, 1.0))], plant.StateCount), 0);
+        }
+
         var start = limits.Project(states).WithoutRedundantRows();
         var set = start;
         for (var step = 1; step <= budget.Steps; step++)

@@ -77,6 +77,16 @@ public class BaselineTests
     }
 
     [Fact]
+    public void A_plant_too_large_to_project_is_bounded_by_its_state_limits()
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, 6)];
+        var result = Baselines.Ceiling(new(new() { A = [Identity(6)], B = [Identity(6)], XMax = ones, UMax = ones }));
+
+        Assert.Equal((BaselineStatus.NotConverged, 0), (result.Status, result.Steps));
+        Assert.Equal(64, result.Set.Volume, 1e-10);
+    }
+
+    [Fact]
     public void A_set_that_vanishes_is_empty()
     {
         var overwhelmed = new Plant(new() { A = [Rows([2]), Rows([1.5])], B = [Rows([1])], E = [Rows([1])], XMax = [5], UMax = [0.1], WMax = [1] });
