@@ -12,7 +12,7 @@ internal static class TemplateEmitter
     private static readonly string[] Aliases =
     [
         "using Affine = global::PdRci.Modeling.Affine;",
-        "using Factor = global::PdRci.Modeling.Compiled.Factor;",
+        "using LmiFactor = global::PdRci.Modeling.Compiled.Factor;",
         "using Lmi = global::PdRci.Modeling.Lmi;",
     ];
 

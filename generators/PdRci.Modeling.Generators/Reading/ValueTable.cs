@@ -8,7 +8,7 @@ internal readonly record struct Operand(string Code, int Indices);
 /// <summary>Collects the distinct values of a template, and sees which indices each depends on.</summary>
 internal sealed class ValueTable(SemanticModel model, int position, IReadOnlyList<IParameterSymbol> indices, Names names)
 {
-    private const string FactorType = "Factor";
+    private const string FactorType = "LmiFactor";
 
     private readonly List<Value> values = [];
     private readonly Dictionary<(string Type, string Code), int> numbers = [];

@@ -128,6 +128,6 @@ internal static class Blocks
         var fix = block.IsScalar ? $"Write ({block.Brief}) * I."
             : (height < 0 || height == block.Columns) && (width < 0 || width == block.Rows) ? "A transpose (.T) is probably missing."
             : "Check the sizes of its factors.";
-        return Invariant($"block [{r},{c}], {block.Brief}, is {block.Size}, but its neighbours need {(height < 0 ? block.Rows : height)}×{(width < 0 ? block.Columns : width)}. {fix}");
+        return Invariant($"block [{r},{c}], {block.Brief}, is {block.Size}, but its neighbours need {(height < 0 ? "?" : height)}×{(width < 0 ? "?" : width)}. {fix}");
     }
 }

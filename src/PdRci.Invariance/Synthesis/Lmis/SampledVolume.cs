@@ -21,7 +21,7 @@ public static class SampledVolume
         var σ = Variable.Full("σ", rows.Length, samples.ColumnCount);
         return Minimize(Sum(σ))
             .SubjectTo(Entrywise(σ) >= 0)
-            .SubjectTo(rows.Select((P, m) => (Entrywise(P * samples - Ones(P.Rows, 1) * σ.Row(m)) <= 1).Named($"samples {m}")));
+            .SubjectTo(rows.Select((P, m) => (Entrywise(P * samples.Named() - Ones(P.Rows, 1) * σ.Row(m)) <= 1).Named($"samples {m}")));
     }
 
     /// <summary>Points of the box between two corners, as columns: its corners, or those and three more on each edge.</summary>

@@ -69,13 +69,13 @@ internal sealed class Stage2
         for (var i = 0; i < p.Length; i++)
         {
             yield return (Coupling(W, X[i], at.Y[i], ψ[i], p[i]) > 0).Named($"coupling {i}");
-            yield return (Arrow(ψ[i] - Sum(Γbar[i]), ψ[i], Root(at.Λ[i]), DΛ[i]) > 0).Named($"budget {i}");
+            yield return (Arrow(ψ[i] - Sum(Γbar[i]), (ψ[i] * Root(at.Λ[i])).Named("ψ·√Λ0"), DΛ[i]) > 0).Named($"budget {i}");
             yield return Polya(M(plant, P, P0, W, Kbar, X[i], at.Λ[i], DΛ[i], Γbar[i], ψ[i]) > 0, order).Named($"invariance {i}");
         }
 
         foreach (var (j, (Hx, Hu)) in shared.Limits.Index())
         {
-            yield return (Arrow(t[j], 1, Root(at.Π[j]), DΠ[j]) > 0).Named($"limit budget {j}");
+            yield return (Arrow(t[j], Root(at.Π[j]).Named("√Π0"), DΠ[j]) > 0).Named($"limit budget {j}");
             yield return Polya(R(Hx, Hu, P, P0, W, Kbar, at.Π[j], DΠ[j], t[j]) > 0, order).Named($"limit {j}");
         }
 
@@ -83,7 +83,7 @@ internal sealed class Stage2
         {
             yield return Polya(CostDecrease.N(plant, W, Kbar, Q, at.CostY) > 0, order).Named("cost decrease");
             yield return Polya(L(P, P0, W, Q, at.Υ!, DΥ) > 0, order).Named("cost level");
-            yield return (Arrow(plant.Gamma!.Value, 1, Root(at.Υ!), DΥ) > 0).Named("cost bound");
+            yield return (Arrow(plant.Gamma!.Value, Root(at.Υ!).Named("√Υ0"), DΥ) > 0).Named("cost bound");
         }
     }
 }

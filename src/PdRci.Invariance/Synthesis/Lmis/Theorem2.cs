@@ -21,10 +21,10 @@ internal static partial class Theorem2
         Block([[Linearized(W, X, Y), Star],
                [p[m],                ψ]]);
 
-    /// <summary>budget ≥ weight² · ΣΛ, given the roots of the diagonal of Λ0.</summary>
-    public static Affine Arrow(Affine budget, Scalar weight, Matrix<double> rootΛ0, Affine D) =>
-        Block([[budget,          Star],
-               [rootΛ0 * weight, D]]);
+    /// <summary>budget ≥ weight² · ΣΛ, given the column weight · √diag(Λ0).</summary>
+    public static Affine Arrow(Affine budget, Affine roots, Affine D) =>
+        Block([[budget, Star],
+               [roots,  D]]);
 
     /// <summary>The successors of each slice lie in the ellipsoid of X.</summary>
     [LmiTemplate]
