@@ -24,12 +24,17 @@ internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decompositi
 
     public override void Bind(FactorPattern pattern, Arena arena)
     {
-        var count = checked(Triangle(Plan.Variables) * Plan.Cliques.Length);
-        _slots = arena.Integers(count);
-        new Span<int>(_slots, count).Fill(pattern.Length);
-        for (var lane = 0; lane < Plan.Cliques.Length; lane++)
+        var pairs = 0L;
+        foreach (var clique in Plan.Cliques)
         {
-            pattern.WriteSlots(Plan.Cliques[lane], _slots + lane, Plan.Cliques.Length);
+            pairs += clique.Length * (clique.Length + 1L) / 2;
+        }
+
+        var slots = _slots = arena.Integers(pairs);
+        foreach (var clique in Plan.Cliques)
+        {
+            pattern.WriteSlots(clique, slots);
+            slots += Triangle(clique.Length);
         }
     }
 
@@ -39,27 +44,31 @@ internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decompositi
     [MethodImpl(Inline)]
     protected Lanes Has(nint index) => Vector512.GreaterThan(_sizes, Splat(index));
 
-    /// <summary>Adds ⟨Aᵢ, cells⟩ to the entries (i, j) for each i ≤ j.</summary>
+    /// <summary>Queues ⟨Aᵢ, cells⟩ for the entries (i, j) with i ≤ j. Call it for each j in turn.</summary>
     [MethodImpl(Kernel)]
-    protected void AddSchurColumn(int j, Lanes* cells, double* schur)
+    protected void AddSchurColumn(int j, Lanes* cells, ref Queue queue)
     {
-        nint lanes = Plan.Cliques.Length, term = 0;
-        int* slot = _slots + Triangle(j) * lanes, ends = Plan.TermStarts + 1, termCells = Plan.TermCells;
-        var values = (Lanes*)Plan.Values;
-        var spill = Lanes.Zero;
-        var sums = (double*)&spill;
-        for (nint i = 0; i <= j; i++, slot += lanes)
+        int* ends = Plan.TermStarts + 1, termCell = Plan.TermCells;
+        var value = (Lanes*)Plan.Values;
+        for (nint i = 0; i <= j;)
         {
-            var sum = Lanes.Zero;
-            for (nint end = ends[i]; term < end; term++)
+            var last = Math.Min(j, i + Queue.Capacity - 1 - queue.Count);
+            var entry = queue.Entries + queue.Count;
+            queue.Count += last + 1 - i;
+            for (; i <= last; i++)
             {
-                sum = Fma(values[term], cells[termCells[term]], sum);
+                var sum = *value++ * cells[*termCell++];
+                for (var end = Plan.TermCells + ends[i]; termCell < end;)
+                {
+                    sum = Fma(*value++, cells[*termCell++], sum);
+                }
+
+                *entry++ = sum;
             }
 
-            spill = sum;
-            for (nint lane = 0; lane < lanes; lane++)
+            if (queue.Count == Queue.Capacity || j == Plan.Variables - 1)
             {
-                schur[slot[lane]] += sums[lane];
+                Scatter(ref queue);
             }
         }
     }
@@ -74,5 +83,43 @@ internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decompositi
         }
 
         return sizes;
+    }
+
+    /// <summary>Goes lane by lane, because neighbouring lanes often add to the same slot and would wait for each other.</summary>
+    [MethodImpl(Kernel)]
+    private void Scatter(ref Queue queue)
+    {
+        double* lane = (double*)queue.Entries, schur = queue.Schur;
+        var slots = _slots;
+        foreach (var clique in Plan.Cliques)
+        {
+            var pairs = Triangle(clique.Length);
+            int* slot = slots + queue.Done, end = slots + Math.Min(pairs, queue.Done + queue.Count);
+            var entry = lane++;
+            for (; slot + 1 < end; slot += 2, entry += 2 * Width)
+            {
+                schur[slot[0]] += entry[0];
+                schur[slot[1]] += entry[Width];
+            }
+
+            if (slot < end)
+            {
+                schur[*slot] += *entry;
+            }
+
+            slots += pairs;
+        }
+
+        (queue.Done, queue.Count) = (queue.Done + queue.Count, 0);
+    }
+
+    /// <summary>Entries of the Schur complement on their way to its storage.</summary>
+    protected struct Queue(Lanes* entries, double* schur)
+    {
+        public const nint Capacity = 256;
+
+        public readonly Lanes* Entries = entries;
+        public readonly double* Schur = schur;
+        public nint Count, Done;
     }
 }

@@ -108,6 +108,8 @@ internal sealed unsafe class SecondOrderBatch(int offset, List<Piece> pieces, De
     public override void AddSchur(double* schur, bool careful)
     {
         var plan = Plan;
+        var buffer = stackalloc Lanes[(int)Queue.Capacity + 1];
+        var queue = new Queue(Aligned(buffer), schur);
         var values = (Lanes*)plan.Values;
         var weight = _eta * _eta;
         for (var j = 0; j < plan.Variables; j++)
@@ -129,7 +131,7 @@ internal sealed unsafe class SecondOrderBatch(int offset, List<Piece> pieces, De
                 _cells[plan.TermCells[term]] += values[term] * (plan.TermOthers[term] == 0 ? -weight : weight);
             }
 
-            AddSchurColumn(j, _cells, schur);
+            AddSchurColumn(j, _cells, ref queue);
         }
     }
 

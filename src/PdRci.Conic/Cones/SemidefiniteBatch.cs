@@ -124,8 +124,9 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
     public override void AddSchur(double* schur, bool careful)
     {
         var (n, plan) = (Size, Plan);
-        var buffer = stackalloc Lanes[(int)(2 * n * n + n + 1)];
+        var buffer = stackalloc Lanes[(int)(2 * n * n + n + Queue.Capacity + 1)];
         Lanes* w = Aligned(buffer), cells = w + n * n, y = cells + n * n;
+        var queue = new Queue(y + n, schur);
         Transpose(cells);
         for (nint j = 0; j < n; j++)
         {
@@ -169,7 +170,7 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
                 FillCellsInTwoStages(j, cells);
             }
 
-            AddSchurColumn(j, cells, schur);
+            AddSchurColumn(j, cells, ref queue);
         }
     }
 

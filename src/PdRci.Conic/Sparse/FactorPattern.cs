@@ -48,7 +48,7 @@ internal sealed unsafe class FactorPattern
 
     public Supernode[] Supernodes { get; }
 
-    /// <summary>The number of stored values. It is also a spare slot, for sums that belong nowhere.</summary>
+    /// <summary>The number of stored values.</summary>
     public int Length { get; }
 
     /// <summary>Where the entry of two unknowns that share a clique is stored.</summary>
@@ -59,14 +59,14 @@ internal sealed unsafe class FactorPattern
         return _supernodeAt[column].Slot(row, column);
     }
 
-    /// <summary>Writes the slots of the pairs (0,0), (0,1), (1,1), (0,2), … of a clique, <paramref name="step"/> apart.</summary>
-    public void WriteSlots(ReadOnlySpan<int> clique, int* slots, int step = 1)
+    /// <summary>Writes the slots of the pairs (0,0), (0,1), (1,1), (0,2), … of a clique.</summary>
+    public void WriteSlots(ReadOnlySpan<int> clique, int* slots)
     {
         for (var j = 0; j < clique.Length; j++)
         {
-            for (var i = 0; i <= j; i++, slots += step)
+            for (var i = 0; i <= j; i++)
             {
-                *slots = Slot(clique[i], clique[j]);
+                *slots++ = Slot(clique[i], clique[j]);
             }
         }
     }

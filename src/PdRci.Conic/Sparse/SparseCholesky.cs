@@ -25,7 +25,8 @@ internal sealed unsafe class SparseCholesky
             widestBorder = Math.Max(widestBorder, supernode.Border.Length);
         }
 
-        Values = arena.Doubles(pattern.Length + 2L * Width);
+        // The update of the last border reads a vector that may end past its panel.
+        Values = arena.Doubles((long)pattern.Length + Width);
         _diagonalSlots = arena.Integers(nodes);
         _reference = arena.Doubles(nodes);
         _inverseDiagonal = arena.Doubles(nodes);
@@ -43,7 +44,7 @@ internal sealed unsafe class SparseCholesky
 
     public double Diagonal(int node) => Values[_diagonalSlots[_pattern.Position[node]]];
 
-    public void Clear() => Vectors.Clear(Values, _pattern.Length + 1);
+    public void Clear() => Vectors.Clear(Values, _pattern.Length);
 
     /// <summary>Factors with the diagonal of M raised by a share of itself. Returns false if that was too little.</summary>
     public bool TryFactor(double regularisation)
