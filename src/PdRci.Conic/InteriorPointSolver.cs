@@ -13,6 +13,7 @@ public sealed class InteriorPointSolver : IConicSolver
     private Workspace? _idle;
 
     /// <inheritdoc/>
+    /// <exception cref="InsufficientMemoryException">The problem is too large for this machine.</exception>
     public ConicSolution Solve(ConicProblem problem, SolverSettings? settings = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);

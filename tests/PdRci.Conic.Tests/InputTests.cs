@@ -44,6 +44,18 @@ public class InputTests
         Assert.Equal([1, 2], problem.B);
     }
 
+    [Fact]
+    public void A_problem_too_large_for_memory_is_refused_with_advice()
+    {
+        const int Variables = 100_000;
+        var ones = Enumerable.Repeat(1.0, Variables).ToArray();
+        var denseRow = new CompressedColumns(1, Variables, [.. Enumerable.Range(0, Variables + 1)], new int[Variables], ones);
+
+        var refusal = Assert.Throws<InsufficientMemoryException>(() => new InteriorPointSolver().Solve(new(ones, denseRow, [1], [Cone.Nonnegative(1)])));
+
+        Assert.Contains("fewer variables in each constraint", refusal.Message, StringComparison.Ordinal);
+    }
+
     private static void AssertRefused(string expected, Func<object> make) =>
         Assert.Contains(expected, Assert.ThrowsAny<ArgumentException>(make).Message, StringComparison.Ordinal);
 }

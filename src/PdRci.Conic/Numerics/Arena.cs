@@ -29,6 +29,17 @@ internal sealed unsafe class Arena
         _indices.Reset();
     }
 
+    /// <summary>Refuses an array of doubles that cannot be had, before touching it brings the machine down.</summary>
+    public static void CheckFits(long count)
+    {
+        const long SurelyFits = 1 << 24;
+        if (count > SurelyFits && count > Math.Min(Array.MaxLength - 2 * Width, (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(false)) / sizeof(double)))
+        {
+            throw new InsufficientMemoryException(FormattableString.Invariant(
+                $"The solver needs an array of {count * 8e-9:F1} GB, which is more than it can have. Use smaller matrix blocks, or fewer variables in each constraint."));
+        }
+    }
+
     private sealed class Pool
     {
         private const int SmallestChunk = 1 << 12;
@@ -40,11 +51,7 @@ internal sealed unsafe class Arena
 
         public double* Take(long count)
         {
-            if (count > Array.MaxLength - 2 * Width)
-            {
-                throw new InsufficientMemoryException("The problem is too large: one of the solver's arrays would need more than 16 GB.");
-            }
-
+            CheckFits(count);
             var length = Padded((int)count);
             while (_chunk < _chunks.Count && _chunks[_chunk].Length - _used - Width < length)
             {

@@ -32,7 +32,8 @@ internal sealed unsafe class FactorPattern
             Array.Sort(border);
             var supernode = Supernodes[i] = new Supernode(Position[fronts[i].Pivots[0]], fronts[i].Pivots.Count, border, Length);
             Array.Fill(_supernodeAt, supernode, supernode.First, supernode.Columns);
-            Length = checked(Length + supernode.Stride * supernode.Columns);
+            Arena.CheckFits(Length + (long)supernode.Stride * supernode.Columns);
+            Length += supernode.Stride * supernode.Columns;
         }
 
         foreach (var supernode in Supernodes)
