@@ -8,7 +8,7 @@ internal sealed class Layout
 {
     /// <summary>Up to this side, a batch is quicker than dense kernels even with one lane in use.</summary>
     private const int AlwaysBatchedSide = 10;
-    private const int LargestBatchedSide = 32;
+    private const int LargestBatchedSide = 24;
 
     public Layout(Decomposition decomposition, Arena arena, Team team)
     {

@@ -39,12 +39,12 @@ internal sealed unsafe class HomogeneousMethod
     {
         var judge = new Judge(original, _problem, _best, settings, startTime);
         var degree = _point.Start();
-        var (alpha, accurate) = (0.0, true);
+        var (alpha, quality) = (0.0, Quality.Unrefined);
         while (TryUpdateScaling(ref alpha))
         {
             cancellationToken.ThrowIfCancellationRequested();
             _residuals.Measure(_point);
-            if (judge.Verdict(_point, _residuals, alpha, accurate) is { } solution)
+            if (judge.Verdict(_point, _residuals, alpha, quality) is { } solution)
             {
                 return solution;
             }
@@ -59,14 +59,12 @@ internal sealed unsafe class HomogeneousMethod
                 return unbounded;
             }
 
-            _newton.SolveAffine(_direction);
+            Predict(quality, settings.Tolerance);
             var affine = MaxStep(1, AffinePrecision);
 
             var mu = (Vectors.Dot(_newton.Lambda, _newton.Lambda, _problem.Rows) + _point.Tau * _point.Kappa) / degree;
             var sigma = (1 - affine) * (1 - affine);
-            SolveCorrected(sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1));
-            var wanted = Math.Max(_residuals.OfColumns(_residuals.Dual).Scaled, 0.1 * settings.Tolerance * _point.Tau);
-            accurate = _refinement.Improve(_direction, AllowedError * wanted);
+            quality = Correct(sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1), settings.Tolerance);
 
             alpha = MaxStep(1 / FullStepShare, StepPrecision);
             alpha *= ShortStepShare + (FullStepShare - ShortStepShare) * Math.Min(1, alpha);
@@ -77,13 +75,32 @@ internal sealed unsafe class HomogeneousMethod
         return judge.Breakdown();
     }
 
+    /// <summary>Finds the affine direction, which aims at μ = 0. It is refined only if the last direction had to be.</summary>
+    private void Predict(Quality last, double tolerance)
+    {
+        if (last == Quality.Unrefined)
+        {
+            _newton.SolveAffine(_direction);
+        }
+        else
+        {
+            Vectors.Combine(_centring, -1, _newton.Lambda, 0, _newton.Lambda, _problem.Rows);
+            SolveRefined(1, -_point.Tau * _point.Kappa, tolerance);
+        }
+    }
+
     /// <summary>Replaces the affine direction by one that aims at σ·μ and allows for its second-order term.</summary>
-    private void SolveCorrected(double sigma, double mu, double damping)
+    private Quality Correct(double sigma, double mu, double damping, double tolerance)
     {
         _problem.Cone.Correct(sigma * mu / damping, _direction.ScaledS, _direction.ScaledZ, _centring);
         Vectors.Combine(_centring, damping, _centring, -1, _newton.Lambda, _problem.Rows);
-        var dKappa = sigma * mu - _point.Tau * (_point.Kappa + damping * _direction.Theta * _direction.Kappa);
-        _newton.Solve(_direction, 1 - sigma, _centring, dKappa, _refinement.Error);
+        return SolveRefined(1 - sigma, sigma * mu - _point.Tau * (_point.Kappa + damping * _direction.Theta * _direction.Kappa), tolerance);
+    }
+
+    private Quality SolveRefined(double eta, double dKappa, double tolerance)
+    {
+        _newton.Solve(_direction, eta, _centring, dKappa, _refinement.Error);
+        return _refinement.Improve(_direction, AllowedError * Math.Max(_residuals.OfColumns(_residuals.Dual).Scaled, 0.1 * tolerance * _point.Tau));
     }
 
     private double MaxStep(double limit, double precision)

@@ -24,7 +24,7 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
     private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity;
 
     /// <summary>The answer, or null to go on.</summary>
-    public ConicSolution? Verdict(Point point, Residuals residuals, double stepLength, bool wasAccurate)
+    public ConicSolution? Verdict(Point point, Residuals residuals, double stepLength, Quality quality)
     {
         _iteration++;
         var error = Math.Max(residuals.Unscaled.Worst, residuals.Scaled.Worst);
@@ -44,7 +44,7 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
 
         var advances = Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError);
         _spent = advances ? 0
-            : _spent + (!wasAccurate || stepLength < ShortStep ? TroubledCost : _bestError * _bestError <= settings.Tolerance ? LateCost : 1);
+            : _spent + (quality == Quality.Inexact || stepLength < ShortStep ? TroubledCost : _bestError * _bestError <= settings.Tolerance ? LateCost : 1);
 
         return error <= settings.Tolerance ? Best(Rounding)
             : residuals.CertificateError <= settings.Tolerance ? Certificate(point)

@@ -16,8 +16,7 @@ internal sealed unsafe class Refinement(ScaledProblem problem, NewtonSystem newt
     /// <summary>The reduced vector of what a direction's effect misses.</summary>
     public double* Error { get; } = arena.Doubles(problem.Reduced);
 
-    /// <summary>Returns whether the error came within what is allowed.</summary>
-    public bool Improve(Direction direction, double allowed)
+    public Quality Improve(Direction direction, double allowed)
     {
         var (least, bestSteps) = (ErrorSize(), 0);
         for (var step = 0; step < MostSteps && least > allowed; step++)
@@ -41,7 +40,7 @@ internal sealed unsafe class Refinement(ScaledProblem problem, NewtonSystem newt
             direction.Add(_weights[step], _basis[step]);
         }
 
-        return least <= allowed;
+        return !(least <= allowed) ? Quality.Inexact : bestSteps > 0 ? Quality.Refined : Quality.Unrefined;
     }
 
     private double ErrorSize() => Math.Sqrt(Vectors.Dot(Error, Error, problem.Reduced));

@@ -19,14 +19,31 @@ internal readonly unsafe struct Panel(double* entries, int rows, int columns, in
     [MethodImpl(Kernel)]
     public void SolveForward(double* work, double* y)
     {
-        var column = entries;
-        for (nint j = 0; j < columns; j++, column += stride)
+        nint step = stride, height = rows;
+        for (nint first = 0; first < columns; first += Width)
         {
-            y[j] = work[j] * inverseDiagonal[j];
-            var factor = Splat(-y[j]);
-            for (var i = (j + 1) & -Width; i < rows; i += Width)
+            // The triangle goes in scalars, which pass from one column to the next sooner than vectors do.
+            var count = Math.Min(Width, columns - first);
+            double* corner = entries + first + first * step, head = work + first, solved = y + first, column = corner;
+            for (nint j = 0; j < count; j++, column += step)
             {
-                At(work + i) = Fma(At(column + i), factor, At(work + i));
+                var value = solved[j] = head[j] * inverseDiagonal[first + j];
+                for (var i = j + 1; i < Width; i++)
+                {
+                    head[i] = double.MultiplyAddEstimate(-value, column[i], head[i]);
+                }
+            }
+
+            for (nint i = Width; i < height - first; i += Width)
+            {
+                var sum = Lanes.Zero;
+                column = corner + i;
+                for (nint j = 0; j < count; j++, column += step)
+                {
+                    sum = Fma(At(column), Splat(solved[j]), sum);
+                }
+
+                At(head + i) -= sum;
             }
         }
     }
