@@ -7,7 +7,7 @@ internal sealed class Table
 
     public Table(params string[] headings)
     {
-        _widths = [.. headings.Select((heading, column) => Math.Max(heading.Length, column == 0 ? 24 : 0))];
+        _widths = [.. headings.Select((heading, column) => Math.Max(heading.Length, column == 0 ? 24 : 5))];
         Console.WriteLine();
         Add(headings);
         Add([.. _widths.Select(width => new string('-', width))]);

@@ -50,6 +50,18 @@ public class KnownAnswerTests
         Assert.Equal(expected, _solver.Solve(Minimise([0, 0, 0], [Semidefinite(2), Semidefinite(2)], rows)).Status);
     }
 
+    /// <summary>P ≽ I and He(PA) ≼ −1e-7·I for A = [0 1; −1 0], whose He(PA) has trace 0.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_margin_beside_larger_constants_still_counts(double cost)
+    {
+        double[][] rows = [[-1, 1, 0, 0], Off(0, 0, 1, 0), [-1, 0, 0, 1], [-1e-7, 0, 2, 0], Off(0, -1, 0, 1), [-1e-7, 0, -2, 0]];
+        var problem = Minimise([cost, 0, cost], [Semidefinite(2), Semidefinite(2)], rows);
+
+        Conditions.AssertInfeasible(problem, _solver.Solve(problem));
+    }
+
     [Theory]
     [InlineData(1e-6, 1e-6)]
     [InlineData(1e6, 1e6)]

@@ -21,6 +21,7 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
             using var folder = new ScratchFolder();
             var comparison = new SolverComparison(folder, given.GetValue(threads), given.GetValue(repeats));
             var root = given.GetRequiredValue(data).FullName;
+            Console.WriteLine("First: a new solver. Again: one that knows the pattern. Lead: the faster peer's time ÷ ours. Triples: us / CSDP / SDPA.");
             comparison.Compare("Synthesis", [.. FilesIn(root, "sdp"), .. Plants.SelectMany(plant => Export(root, plant, folder))]);
             comparison.Compare("SDPLIB", FilesIn(root, "sdplib"));
         });
@@ -45,38 +46,39 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
 
     private void Compare(string title, List<string> files)
     {
-        var table = new Table(title, "ms", "CSDP ms", "SDPA ms", "Faster peer ÷ us", "Iterations  ", "Error                ", "Peak MB     ");
-        var rows = new List<Measurement[]>();
+        var table = new Table(title, "First ms", "Again ms", "CSDP ms", "SDPA ms", "Lead first", "Lead again", "Iterations  ", "Error             ", "Peak MB     ");
+        var rows = new List<double[]>();
         foreach (var file in files)
         {
-            var row = Measure(file);
-            rows.Add(row);
-            string Each(Func<Measurement, string> text) => string.Join(" / ", row.Select(text));
+            var (first, again, csdp, sdpa) = Measure(file);
+            var faster = Math.Min(csdp.Seconds, sdpa.Seconds);
+            rows.Add([1000 * first.Seconds, 1000 * again, 1000 * csdp.Seconds, 1000 * sdpa.Seconds, faster / first.Seconds, faster / again]);
+            string Each(Func<Measurement, string> text) => $"{text(first)} / {text(csdp)} / {text(sdpa)}";
             table.Add([
                 Path.GetFileNameWithoutExtension(file),
-                .. row.Select(solver => Figure(1000 * solver.Seconds)),
-                Figure(Lead(row)),
+                .. rows[^1].Select(Figure),
                 Each(solver => $"{solver.Iterations}"),
                 Each(solver => double.IsNaN(solver.Error) ? "–" : $"{solver.Error:0e0}"),
                 Each(solver => $"{solver.PeakMegabytes:F0}")]);
         }
 
-        var means = Enumerable.Range(0, 3).Select(solver => rows.Select(row => row[solver].Seconds).GeometricMean()).ToList();
-        table.Add(["Geometric mean", .. means.Select(seconds => Figure(1000 * seconds)), Figure(rows.Select(Lead).GeometricMean()), "", "", ""]);
-        Console.WriteLine($"\n{title}: CSDP takes {Figure(means[1] / means[0])} times as long as we do, and SDPA {Figure(means[2] / means[0])} times. Triples are us / CSDP / SDPA.");
+        table.Add(["Geometric mean", .. rows[0].Select((_, column) => Figure(rows.Select(row => row[column]).GeometricMean())), "", "", ""]);
     }
 
-    private static double Lead(Measurement[] row) => Math.Min(row[1].Seconds, row[2].Seconds) / row[0].Seconds;
-
-    /// <summary>Each of our solves is by a new solver, so its time includes the analysis.</summary>
-    private Measurement[] Measure(string file)
+    private (Measurement First, double Again, Measurement Csdp, Measurement Sdpa) Measure(string file)
     {
-        var (problem, settings) = (SdpaFile.Read(file), new SolverSettings { Threads = threads });
-        var solution = new InteriorPointSolver().Solve(problem, settings);
-        var ours = new Measurement(0, solution.Iterations, Math.Max(solution.Gap, Math.Max(solution.PrimalResidual, solution.DualResidual)), SolveOnce.PeakMegabytes(folder, file));
-        var rounds = Enumerable.Range(0, repeats)
-            .Select(_ => new[] { ours with { Seconds = Timing.Typical(() => new InteriorPointSolver().Solve(problem, settings)) }, _peers.Csdp(file).Solve, _peers.Sdpa(file) })
-            .ToList();
-        return [.. Enumerable.Range(0, 3).Select(solver => Measurement.Median(rounds.Select(round => round[solver])))];
+        var (problem, settings, solver) = (SdpaFile.Read(file), new SolverSettings { Threads = threads }, new InteriorPointSolver());
+        var solution = solver.Solve(problem, settings);
+        var error = Math.Max(solution.Gap, Math.Max(solution.PrimalResidual, solution.DualResidual));
+        var rounds = Enumerable.Range(0, repeats).Select(_ => (
+            First: Timing.Typical(() => new InteriorPointSolver().Solve(problem, settings)),
+            Again: Timing.Typical(() => solver.Solve(problem, settings)),
+            Csdp: _peers.Csdp(file).Solve,
+            Sdpa: _peers.Sdpa(file))).ToList();
+        return (
+            new(rounds.Select(round => round.First).Median(), solution.Iterations, error, SolveOnce.PeakMegabytes(folder, file)),
+            rounds.Select(round => round.Again).Median(),
+            Measurement.Median(rounds.Select(round => round.Csdp)),
+            Measurement.Median(rounds.Select(round => round.Sdpa)));
     }
 }
