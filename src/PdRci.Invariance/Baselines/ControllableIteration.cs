@@ -11,6 +11,9 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
     /// <summary>The share of the limits' width below which a set counts as having shrunk to nothing.</summary>
     private const double Vanished = 1e-18;
 
+    /// <summary>An unbounded set needs exact arithmetic throughout, and its volume bounds nothing.</summary>
+    private const int UnboundedSteps = 20;
+
     private readonly int[] states = [.. Enumerable.Range(0, plant.StateCount)];
     private readonly Polytope limits = Polytope.FromInequalities(plant.Hx.Beside(plant.Hu), Vector<double>.Build.Dense(plant.Hx.RowCount, 1));
 
@@ -25,19 +28,19 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
         }
 
         var start = limits.Project(states).WithoutRedundantRows();
-        var set = start;
+        var (set, core) = (start, start.Intersect(Polytope.FromInequalities(-start.A, start.B)));
         for (var step = 1; step <= budget.Steps; step++)
         {
             var before = set;
             foreach (var group in groups)
             {
-                if (cancellationToken.IsCancellationRequested || set.B.Count > budget.Facets)
+                if (cancellationToken.IsCancellationRequested || set.B.Count > budget.Facets || (step > UnboundedSteps && IsEndless(set, start)))
                 {
                     return new(BaselineStatus.NotConverged, set, step - 1);
                 }
 
-                set = Cut(set, Predecessors(set, group));
-                if (set.Volume == 0 || start.A.EnumerateRows().Any(row => Width(set, row) < Vanished))
+                set = Cut(set, Predecessors(set, group), core);
+                if (HasVanished(set, start))
                 {
                     return new(BaselineStatus.Empty, Nothing(plant.StateCount), step);
                 }
@@ -56,14 +59,27 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
 
     private static double Width(Polytope set, Vector<double> row) => set.Support(row) + set.Support(-row);
 
-    /// <summary>Leaving out a row that barely cuts only makes the set larger, so it stays an upper bound.</summary>
-    private static Polytope Cut(Polytope set, Polytope other)
+    /// <summary>Rounded rows can close an unbounded set, absurdly far away.</summary>
+    private static bool IsEndless(Polytope set, Polytope start) => !start.IsBounded && (!set.IsBounded || start.A.EnumerateRows().Any(row => Width(set, row) > 1e6));
+
+    /// <summary>Under one-sided limits a set can be flat to round-off only because it is very long, which proves nothing.</summary>
+    private static bool HasVanished(Polytope set, Polytope start)
+    {
+        var widths = start.A.EnumerateRows().Select(row => (Now: Width(set, row), AtStart: Width(start, row))).ToList();
+        return set.IsEmpty || widths.Any(width => width.Now < Vanished)
+            || (set.Volume == 0 && widths.All(width => width.Now <= 1e3 || double.IsFinite(width.AtStart)));
+    }
+
+    /// <summary>
+    /// Leaving out a row that barely cuts only makes the set larger, so it stays an upper bound. The core, which is
+    /// the part of the limits that is symmetric about 0, gives the scale where the set is far wider.
+    /// </summary>
+    private static Polytope Cut(Polytope set, Polytope other, Polytope core)
     {
         var cuts = new List<(double[] Row, double Bound)>();
         foreach (var (row, bound) in other.A.EnumerateRows().Zip(other.B))
         {
-            var width = Width(set, row);
-            if (set.Support(row) - bound > Tolerance * (double.IsFinite(width) ? width : Math.Abs(bound)))
+            if (set.Support(row) - bound > Tolerance * Math.Min(Width(set, row), Width(core, row) + Math.Abs(bound)))
             {
                 var size = row.InfinityNorm() is > 0 and var norm ? norm : 1;
                 cuts.Add(((row / size).ToArray(), bound / size));

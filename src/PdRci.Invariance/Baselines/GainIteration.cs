@@ -19,6 +19,7 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
     {
         var rows = Needed([.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / contraction).ToRowArrays())]);
         var limits = Symmetric(rows);
+        double[] extents = [.. Enumerable.Range(0, n).Select(j => limits.Support(SimplexGrid.Corner(n, j)))];
         var (set, newest, step) = (limits, rows, 0);
         while (step < budget.Steps && 2 * rows.Count <= budget.Facets && !cancellationToken.IsCancellationRequested)
         {
@@ -36,15 +37,17 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
 
             // The successors of a redundant row follow from those of the others.
             (set, newest) = CutDeepestFirst(set, cuts);
-            newest.RemoveAll(row => !Touches(set, row));
+            newest.RemoveAll(row => !Touches(set, row, extents));
             rows = [.. rows, .. newest];
-            rows = 2 * rows.Count > budget.Facets ? Needed(rows.FindAll(row => Touches(set, row))) : rows;
+            rows = 2 * rows.Count > budget.Facets ? Needed(rows.FindAll(row => Touches(set, row, extents))) : rows;
         }
 
         return new(BaselineStatus.NotConverged, Symmetric(Needed(rows)), step);
     }
 
-    private static bool Touches(Polytope set, double[] row) => set.Support(row) > 1 - 1e-12;
+    /// <summary>On a thin set the terms of f·x cancel, so the allowance for round-off follows their size.</summary>
+    private static bool Touches(Polytope set, double[] row, double[] extents) =>
+        set.Support(row) > 1 - (1e-13 * row.Zip(extents, (entry, extent) => Math.Abs(entry) * extent).Sum());
 
     /// <summary>
     /// Most cuts follow from a few deep ones, and many of those only graze the result, which is slow to decide exactly.

@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using PdRci.Modeling;
 using static PdRci.Invariance.Tests.PaperExamples;
 
@@ -63,6 +64,27 @@ public class BaselineTests
 
         Assert.Equal([3, 1], [set.Support([1]), set.Support([-1])], (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.False(Baselines.Ceiling(new(plant.Definition with { XMax = null, Hx = Rows([1]), Hu = null })).Set.IsBounded);
+    }
+
+    [Fact]
+    public void The_ceiling_holds_a_gains_set_under_random_one_sided_limits()
+    {
+        var compared = 0;
+        for (var seed = 0; seed < 150; seed++)
+        {
+            Matrix<double> Draw(int rows, int columns) => Matrix<double>.Build.Random(rows, columns, (100 * seed) + (10 * rows) + columns);
+            var (A, B) = (0.6 * Draw(2, 2), Draw(2, 1));
+            var plant = new Plant(new() { A = [A, 1.1 * A], B = [1.2 * B, B], Hx = Draw(3, 2), UMax = [1] });
+            var budget = new BaselineBudget { Steps = 12, Facets = 40 };
+            if (Baselines.OfGain(plant, [Baselines.LqrGain(plant)], budget) is { Status: BaselineStatus.Converged } inner)
+            {
+                var ceiling = Baselines.Ceiling(plant, budget).Set;
+                Assert.All(inner.Set.Vertices, vertex => Assert.True(ceiling.Contains(vertex, 1e-8), $"seed {seed}"));
+                compared++;
+            }
+        }
+
+        Assert.InRange(compared, 100, 150);
     }
 
     [Fact]
