@@ -35,7 +35,7 @@ internal static class Tool
                 ? (int)command.Run(parsed, terminal)
                 : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception error) when (error is InvalidInputException or ModelException or SolverUnavailableException)
+        catch (Exception error) when (error is InvalidInputException or ModelException or SolverUnavailableException or IOException)
         {
             terminal.Tell($"pdrci: {error.Message}");
             return (int)ExitCode.BadInput;

@@ -13,7 +13,7 @@ public class ProcessTests
         using var folder = new ScratchFolder();
         using var process = Start("synth", DoubleIntegrator, "--starts", "10000", "--facets", "40", "-o", folder["result.json"]);
         var progress = new StringBuilder();
-        while (!progress.ToString().Contains("best verified volume", StringComparison.Ordinal) && await process.StandardError.ReadLineAsync() is { } line)
+        while (!progress.ToString().Contains("verified volume", StringComparison.Ordinal) && await process.StandardError.ReadLineAsync() is { } line)
         {
             progress.AppendLine(line);
         }

@@ -51,6 +51,13 @@ public class UsageTests
         Assert.Equal(File.ReadAllText(Printed), File.ReadAllText(result));
     }
 
+    [Theory]
+    [InlineData(1, "1")]
+    [InlineData(0.99999984, "0.99999984")]
+    [InlineData(1.00000016, "1.0000002")]
+    [InlineData(1 - 2e-12, "1 - 2e-12")]
+    public void A_ratio_is_never_rounded_to_1(double ratio, string shown) => Assert.Equal(shown, Show.Ratio(ratio));
+
     [Fact]
     public void Control_codes_in_a_name_are_spelt_out()
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MathNet.Numerics.LinearAlgebra;
 using PdRci.Invariance;
 
 namespace PdRci.Cli;
@@ -36,33 +37,33 @@ internal sealed class SynthCommand : ToolCommand
             return ExitCode.Negative;
         }
 
-        // Printed first, so that a write that fails does not take the result with it.
-        if (parsed.GetValue(Json))
+        try
         {
-            terminal.Out.Write(ResultFile.ToJson(result));
+            Print(terminal, result, parsed.GetValue(Json), saved: parsed.GetValue(output) is not null);
         }
-        else
+        finally
         {
-            ResultSummary.Print(terminal, result, result.Ceiling);
-            PrintMatrices(terminal, result.Set, saved: parsed.GetValue(output) is not null);
+            // Whichever of standard output and the file fails, the other still gets the result.
+            Write(terminal, parsed.GetValue(output), () => ResultFile.ToJson(result));
         }
 
-        Write(terminal, parsed.GetValue(output), () => ResultFile.ToJson(result));
         Write(terminal, parsed.GetValue(report), () => ResultPage.Html(new(result)));
         return ExitCode.Done;
     }
 
-    private static Callback<SynthesisStep> Progress(Action<string> show)
+    private static Callback<SynthesisStep> Progress(Action<string> show) => new(step =>
+        show($"{step.Stage}, step {step.Step}{(step.Volume is { } volume ? $": {(step.Verified ? "verified " : "")}volume {Show.Number(volume)}" : "")}"));
+
+    private static void Print(Terminal terminal, SynthesisResult result, bool json, bool saved)
     {
-        var (best, gate) = (0.0, new Lock());
-        return new(step =>
+        if (json)
         {
-            lock (gate)
-            {
-                best = step is { Verified: true, Volume: { } volume } ? Math.Max(best, volume) : best;
-                show($"{step.Stage}, step {step.Step}: {(best > 0 ? $"best verified volume {Show.Number(best)}" : "no verified set yet")}");
-            }
-        });
+            terminal.Out.Write(ResultFile.ToJson(result));
+            return;
+        }
+
+        ResultSummary.Print(terminal, result, result.Ceiling);
+        PrintMatrices(terminal, result.Set, saved);
     }
 
     private static void PrintFailure(Terminal terminal, SynthesisOutcome outcome, bool json)
@@ -82,8 +83,8 @@ internal sealed class SynthCommand : ToolCommand
 
     private static void PrintMatrices(Terminal terminal, ScheduledSet set, bool saved)
     {
-        var P = set.IsParameterIndependent ? [("P", set.P[0])] : set.P.Select((p, k) => ($"P{k + 1}", p)).ToArray();
-        var matrices = set.K.Select((gain, k) => (Name: $"K{k + 1}", Matrix: gain)).Concat(P.Sum(p => p.Item2.RowCount) <= MostPrintedRows ? [.. P, ("W", set.W)] : []);
+        (string Name, Matrix<double> Matrix)[] P = set.IsParameterIndependent ? [("P", set.P[0])] : [.. set.P.Select((p, k) => ($"P{k + 1}", p))];
+        var matrices = set.K.Select((gain, k) => (Name: $"K{k + 1}", Matrix: gain)).Concat(P.Sum(p => p.Matrix.RowCount) <= MostPrintedRows ? [.. P, ("W", set.W)] : []);
         terminal.Print($"The gain is u = K(ξ)x and the slice is |P(ξ) inv(W) x| ≤ 1.{(saved ? "" : " The values below are rounded: use -o to save the verified ones.")}");
         terminal.PrintTable(matrices.Select(named => new[] { named.Name, Show.Matrix(named.Matrix) }));
     }

@@ -9,9 +9,13 @@ internal static class Show
 {
     public static string Number(double value) => double.IsInfinity(value) ? (value > 0 ? "∞" : "-∞") : Digits(value, 6);
 
-    /// <summary>With as many digits as it takes to see on which side of 1 it lies.</summary>
-    public static string Ratio(double value) =>
-        value != 1 && Math.Abs(value - 1) < 1e-4 ? Digits(value, Math.Min(17, 2 - (int)Math.Floor(Math.Log10(Math.Abs(value - 1))))) : Number(value);
+    /// <summary>Written so that one can see on which side of 1 it lies.</summary>
+    public static string Ratio(double value) => Math.Abs(value - 1) switch
+    {
+        > 0 and < 1e-8 and var gap => $"1 {(value < 1 ? '-' : '+')} {Digits(gap, 2)}",
+        > 0 and < 1e-4 and var gap => Digits(value, 1 - (int)Math.Floor(Math.Log10(gap))),
+        _ => Number(value),
+    };
 
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

@@ -52,6 +52,7 @@ internal ref struct JsonParser
         "" => "The file ends too early. Close every bracket and quote, or copy the file again.",
         _ when rest.TrimStart('-', '+').ToUpperInvariant() is ['N', 'A', 'N', ..] or ['I', 'N', 'F', ..] => "Every number must be finite.",
         ['\'' or '“' or '”' or '„' or '‘' or '’', ..] => "Put keys and texts in straight double quotes.",
+        ['`', ..] => "Remove the Markdown fence around the JSON.",
         ['%' or '#', ..] => "Begin a comment with //.",
         ['\u00A0' or '\u202F' or '\u200B' or '\uFEFF', ..] => "This is an invisible character or a special space. Delete it, or type a plain space.",
         ['−' or '–', ..] => "Type the minus sign as a plain hyphen.",

@@ -11,7 +11,7 @@ public static class ProblemFile
 {
     /// <summary>Reads a file in UTF-8, UTF-16 or Windows-1252.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read or is at fault. The message names the line and the field.</exception>
-    public static Plant Load(string path) => Parse(InputFile.ReadText(path), path);
+    public static Plant Load(string path) => InputFile.Read(path, Parse);
 
     /// <summary>Reads the text of a file.</summary>
     /// <param name="json">The text.</param>

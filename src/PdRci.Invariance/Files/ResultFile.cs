@@ -14,7 +14,7 @@ public static class ResultFile
 
     /// <summary>Reads a file and verifies its set again. What the file says of volume and verification is not believed.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, is at fault, or has a newer format.</exception>
-    public static SynthesisResult Load(string path) => Parse(InputFile.ReadText(path), path);
+    public static SynthesisResult Load(string path) => InputFile.Read(path, Parse);
 
     /// <summary>Reads the text of a file and verifies its set again.</summary>
     /// <param name="json">The text.</param>

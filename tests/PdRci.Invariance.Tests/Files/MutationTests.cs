@@ -65,7 +65,7 @@ public partial class MutationTests
         {
             0 => text[..at],
             1 => text.Remove(at, Math.Min(random.Next(1, 40), text.Length - at)),
-            _ => InputFile.Decode(bytes),
+            _ => InputFile.Detect(bytes).GetString(bytes),
         };
     }
 

@@ -121,6 +121,9 @@ public class ProblemFileTests
             huge.SetLength(SizeLimits.FileBytes + 1);
         }
 
+        File.WriteAllBytes(folder["shift-jis.json"], CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes(Plain.Replace("Öl – 2", "ソa")));
+
+        Assert.Contains("save it as UTF-8", Message(folder["shift-jis.json"]));
         Assert.Contains("no such file", Message(folder["missing.json"]));
         Assert.Contains("is a folder", Message(folder.Root));
         Assert.Contains("is empty", Message(folder.Write("empty.json", " \n")));
