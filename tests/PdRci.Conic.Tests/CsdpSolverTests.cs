@@ -48,7 +48,37 @@ public class CsdpSolverTests
         Conditions.AssertFiniteAndWhole(problem, time);
     }
 
-    [Fact]
-    public void Cancellation_throws() =>
-        Assert.Throws<OperationCanceledException>(() => _csdp.Solve(KnownCases.StrictLyapunov(1), null, new CancellationToken(canceled: true)));
+    [UnixFact]
+    public void A_program_that_hangs_is_ended_by_the_time_limit_or_by_cancellation() => WithProgram("exec sleep 600", solver =>
+    {
+        var (problem, soon) = (KnownCases.StrictLyapunov(1), TimeSpan.FromMilliseconds(50));
+        Assert.Equal("CSDP reached the time limit.", solver.Solve(problem, new() { TimeLimit = soon }).Message);
+
+        using var cancellation = new CancellationTokenSource(soon);
+        Assert.Throws<OperationCanceledException>(() => solver.Solve(problem, null, cancellation.Token));
+    });
+
+    [UnixFact]
+    public void A_program_that_fails_and_leaves_rubbish_gives_stopped() => WithProgram("echo nan > \"$2\"; exit 205", solver =>
+    {
+        var problem = KnownCases.StrictLyapunov(1);
+        var solution = solver.Solve(problem);
+
+        Assert.Equal((SolveStatus.Stopped, "CSDP failed with exit code 205."), (solution.Status, solution.Message));
+        Conditions.AssertFiniteAndWhole(problem, solution);
+    });
+
+    private static void WithProgram(string script, Action<CsdpSolver> test)
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var path = Path.Combine(folder.FullName, "csdp");
+        File.WriteAllText(path, $"#!/bin/sh\n{script}\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        test(new CsdpSolver(path));
+        folder.Delete(recursive: true);
+    }
 }

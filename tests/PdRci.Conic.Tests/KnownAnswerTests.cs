@@ -76,6 +76,16 @@ public class KnownAnswerTests
         Assert.Equal(1, solution.Objective / (coupling * coupling / corner), 1e-6);
     }
 
+    /// <summary>x − y ≥ 1 and y ≥ 0.9999·x first meet at x = 10,000.</summary>
+    [Fact]
+    public void A_loose_tolerance_does_not_loosen_the_proof_of_infeasibility()
+    {
+        var solution = _solver.Solve(Minimise([1, 0], [Nonnegative(2)], [-1, 1, -1], [0, -0.9999, 1]), new SolverSettings { Tolerance = 1e-2 });
+
+        Assert.Equal(SolveStatus.Solved, solution.Status);
+        Assert.Equal(10_000, solution.Objective, 500.0);
+    }
+
     /// <summary>At t = 1e18 one rounding error in Ax is larger than the tolerance allows, so the status cannot be promised.</summary>
     [Fact]
     public void A_solution_beyond_the_reach_of_the_tolerance_still_has_its_value() =>
@@ -91,6 +101,20 @@ public class KnownAnswerTests
 
         Assert.Equal(SolveStatus.Solved, solution.Status);
         Assert.Equal(1, solution.Objective, 1e-7);
+    }
+
+    /// <summary>min t + Σ yₖ with [t 1; 1 yₖ] ≽ 0 and y₁ = y₂ is 2√n. The order must leave the shared t to the last.</summary>
+    [Fact]
+    public void Blocks_with_a_variable_each_and_one_in_common_are_solved()
+    {
+        const int Blocks = 400;
+        double[] Unit(int place) => [.. Enumerable.Range(0, Blocks + 2).Select(i => i == place ? 1.0 : 0)];
+        var rows = Enumerable.Range(2, Blocks).SelectMany(y => new[] { Unit(1), Off(Unit(0)), Unit(y) }).Append([.. Unit(2).Zip(Unit(3), (u, v) => u - v)]);
+
+        var solution = _solver.Solve(Minimise([.. Enumerable.Repeat(1.0, Blocks + 1)], [.. Enumerable.Repeat(Semidefinite(2), Blocks), Zero(1)], [.. rows]));
+
+        Assert.Equal(SolveStatus.Solved, solution.Status);
+        Assert.Equal(2 * Math.Sqrt(Blocks), solution.Objective, 1e-5);
     }
 
     /// <summary>The least t with t·I ≽ T, for the tridiagonal T = (−1, 2, −1), is 2 + 2·cos(π/(n + 1)).</summary>

@@ -120,6 +120,7 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
         }
     }
 
+    /// <summary>Compares ⟨Aⱼ, W·Aⱼ·W⟩ with what its terms would give one at a time.</summary>
     [MethodImpl(Kernel)]
     private bool HasCancelled(int j, SquareMatrix w, double* cells)
     {
@@ -134,6 +135,7 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
         return squares > ConeBlock.HarmlessCancellation * diagonal;
     }
 
+    /// <summary>Forms W·Aⱼ·W as G·(G'·Aⱼ·G)·G'.</summary>
     private void FillCellsInTwoStages(int j, Scratch scratch, int needed)
     {
         var (x, y, product, _) = scratch;

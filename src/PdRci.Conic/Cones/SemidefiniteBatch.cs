@@ -174,6 +174,7 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
         }
     }
 
+    /// <summary>Compares ⟨Aⱼ, W·Aⱼ·W⟩ with what its terms would give one at a time.</summary>
     [MethodImpl(Inline)]
     private bool HasCancelled(int j, Lanes* w, Lanes* cells)
     {
@@ -188,6 +189,7 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
         return Vector512.GreaterThanAny(squares, diagonal * HarmlessCancellation);
     }
 
+    /// <summary>Forms W·Aⱼ·W as G·(G'·Aⱼ·G)·G'.</summary>
     [MethodImpl(Kernel)]
     private void FillCellsInTwoStages(int j, Lanes* cells)
     {

@@ -30,6 +30,11 @@ internal static class CsdpProgram
     /// <summary>Solves the problem file in <paramref name="folder"/>. The exit code is null if time ran out.</summary>
     public static (int? ExitCode, int Iterations) Run(string path, string folder, SolverSettings settings, bool perturb, CancellationToken cancellationToken)
     {
+        if (settings.TimeLimit == TimeSpan.Zero)
+        {
+            return (null, 0);
+        }
+
         File.WriteAllText(Path.Combine(folder, "param.csdp"), Parameters(settings, perturb));
         using var process = Start(path, folder, settings.Threads);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);

@@ -18,6 +18,9 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
     private const double Progress = 0.9;
     private const string Rounding = "Rounding errors prevent further progress.";
 
+    /// <summary>A loose tolerance must not turn a large solution into infeasibility, nor a tight one put certificates out of reach.</summary>
+    private readonly double _certificateTolerance = Math.Clamp(settings.Tolerance, 1e-12, 1e-8);
+
     private int _iteration = -1;
     private int _spent;
     private double _bestMerit = double.PositiveInfinity, _bestError = double.PositiveInfinity;
@@ -35,7 +38,7 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
 
         var (primal, dual, gap) = residuals.Unscaled;
         settings.Progress?.Report(new(_iteration, residuals.Cost / point.Tau * problem.ObjectiveUnit, primal, dual, gap, stepLength));
-        var merit = error <= settings.Tolerance ? 0 : Math.Max(error, PrimalWeight * Math.Max(primal, residuals.Scaled.Primal));
+        var merit = Merit(error, Math.Max(primal, residuals.Scaled.Primal));
         if (merit < _bestMerit)
         {
             (_bestMerit, _bestError) = (merit, error);
@@ -44,11 +47,11 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
 
         var advances = Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError);
         _spent = advances ? 0
-            : _spent + (quality == Quality.Inexact || stepLength < ShortStep ? TroubledCost : _bestError * _bestError <= settings.Tolerance ? LateCost : 1);
+            : _spent + (quality == Quality.Inexact || stepLength < ShortStep ? TroubledCost : IsNearlySolved(_bestError) ? LateCost : 1);
 
         return error <= settings.Tolerance ? Best(Rounding)
-            : residuals.CertificateError <= settings.Tolerance ? Certificate(point)
-            : residuals.RayError <= settings.Tolerance ? Ray(point)
+            : residuals.CertificateError <= _certificateTolerance ? Certificate(point)
+            : residuals.RayError <= _certificateTolerance ? Ray(point)
             : ReasonToStop() is { } reason ? Best(reason)
             : null;
     }
@@ -60,7 +63,7 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
     public ConicSolution? FreeFall(double* response)
     {
         var fall = _iteration == 0 ? -Vectors.Dot(problem.Q, response, problem.Variables) : 0;
-        if (!(fall * settings.Tolerance > 1))
+        if (!(fall * _certificateTolerance > 1))
         {
             return null;
         }
@@ -71,7 +74,7 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
             problem.A.AddProduct(1, response, product);
         }
 
-        return Accuracy.Largest(image) <= settings.Tolerance * fall
+        return Accuracy.Largest(image) <= _certificateTolerance * fall
             ? new Solutions(original, _iteration).Ray(problem.RestoreVariables(response, 1), new double[original.B.Length])
             : null;
     }
@@ -84,6 +87,12 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
         mark = advances ? error : mark;
         return advances;
     }
+
+    private bool IsNearlySolved(double error) => error * error <= settings.Tolerance;
+
+    /// <summary>Lower is better, and a better status always wins.</summary>
+    private double Merit(double error, double primal) =>
+        error <= settings.Tolerance ? 0 : Math.Max(error, PrimalWeight * primal) + (IsNearlySolved(error) ? 0 : PrimalWeight);
 
     private string? ReasonToStop() =>
         _iteration >= settings.MaxIterations ? Invariant($"The limit of {settings.MaxIterations} iterations was reached.")

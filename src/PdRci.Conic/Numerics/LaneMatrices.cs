@@ -82,7 +82,7 @@ internal static unsafe class LaneMatrices
         return true;
     }
 
-    /// <summary>result = G'·V·G, packed like V. The work space holds two full matrices.</summary>
+    /// <summary>result = G'·V·G, packed like V. The work space holds a full matrix and one more column.</summary>
     [MethodImpl(Kernel)]
     public static void Congruence(Lanes* g, Lanes* packed, Lanes* result, Lanes* work, nint n)
     {

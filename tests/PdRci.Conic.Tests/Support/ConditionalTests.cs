@@ -13,3 +13,9 @@ internal sealed class CsdpTheoryAttribute : TheoryAttribute
 {
     public CsdpTheoryAttribute() => Skip = CsdpFactAttribute.Reason;
 }
+
+/// <summary>A fact that runs a shell script, skipped on Windows.</summary>
+internal sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs a Unix shell." : null;
+}
