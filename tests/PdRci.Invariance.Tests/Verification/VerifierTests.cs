@@ -38,6 +38,21 @@ public class VerifierTests
     }
 
     [Theory]
+    [InlineData(0.98, true)]
+    [InlineData(1 + 1e-12, false)]
+    public void A_ridge_across_sixteen_vertices_is_bounded_soundly(double peak, bool invariant)
+    {
+        // The loop is peak − t², where t is linear in ξ and vanishes on a whole slab of the simplex.
+        // Halving cannot follow that slab, but the Pólya coefficients of degree 6 are at most peak + 0.3²/5.
+        var t = PerVertex.Of(16, k => Rows([0.3 * Math.Sin(k + 1)]));
+        var plant = new Plant(new() { A = [Rows([peak])], B = t, XMax = [1] });
+        var verification = Verifier.Verify(plant, new(PerVertex.Of(16, _ => Rows([1])), Rows([1]), t.Map(entry => -entry)));
+
+        Assert.Equal(invariant, verification.IsVerified);
+        Assert.InRange(verification.InvarianceRatio, peak, peak + 0.02);
+    }
+
+    [Theory]
     [InlineData(1, 1)]
     [InlineData(2, 3)]
     [InlineData(3, 4)]
