@@ -12,6 +12,12 @@ internal static class Options
         DefaultValueFactory = _ => new DirectoryInfo(Path.Combine(Repository.Root, "..", "shared")),
     };
 
+    public static Option<FileInfo> Tool() => new("--tool")
+    {
+        Description = "The built pdrci program.",
+        DefaultValueFactory = _ => new FileInfo(Path.Combine(Repository.Root, "src", "PdRci.Cli", "bin", "Release", "net10.0", OperatingSystem.IsWindows() ? "pdrci.exe" : "pdrci")),
+    };
+
     public static Option<int> Repeats() => Positive("--repeats", "The rounds of timing, of which the median counts.", 7);
 
     public static Option<int> Threads() => Positive("--threads", "The threads of every solver.", 1);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PdRci.Benchmarks;
+using PdRci.Benchmarks.Models;
 using PdRci.Benchmarks.Solvers;
 
 var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configuration, on an idle machine.")
@@ -8,6 +9,8 @@ var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configu
     ColdProcess.Command(),
     BlockScaling.Command(),
     KernelComparison.Command(),
+    ModelingBenchmark.Command(),
+    PlantBenchmark.Command(),
     SolveOnce.Command(),
 };
 

@@ -29,15 +29,21 @@ public static class Synthesis
         }
 
         var interruption = !deadline.IsCancellationRequested ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
-        var reserve = options.Facets is null || options.Grow ? run.Sets.Reserve : null;
-        if ((options.Grow && reserve?.Score > run.Sets.Best?.Score ? reserve : run.Sets.Best ?? reserve) is not { } best)
+        var (small, large) = (run.Sets.Best, run.Sets.Reserve);
+        var mayBeLarge = options.Grow || (options.Facets is null && (small is null || interruption is not null));
+        if ((mayBeLarge && large?.Score > (small?.Score ?? 0) ? large : small) is not { } best)
         {
-            var isSettled = ceiling is { Status: not BaselineStatus.NotConverged } || run.Sets.Reserve is not null || interruption is not null;
+            var isSettled = ceiling is { Status: not BaselineStatus.NotConverged } || large is not null || interruption is not null;
             return (SynthesisOutcome?)Existence.Disproof(plant, isSettled ? ceiling : Existence.Ceiling(plant, thorough: true, deadline.Token))
                 ?? new NoSetFound(interruption is null ? Advice(run) : $"{interruption} before a set was verified. Allow more time.");
         }
 
         run.Notes.AddRange(interruption is null ? [] : [$"{interruption}, so this is the best verified set so far."]);
+        if (options.Facets is null && large?.Score > 1.01 * best.Score)
+        {
+            run.Notes.Add(FormattableString.Invariant($"A set of volume {large.Score:G4} with {2 * large.Set.P[0].RowCount} facets was verified too. Ask for more facets, or for growth, to get a larger set."));
+        }
+
         var bound = ceiling is { Status: BaselineStatus.Converged, Set.IsBounded: true } ? ceiling.Set.Volume : (double?)null;
         return new SynthesisResult(plant, best.Set, best.Verification, options, run.Sets.History, bound, run.Notes);
     }

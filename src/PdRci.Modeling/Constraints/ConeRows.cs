@@ -1,23 +1,24 @@
+using System.Runtime.CompilerServices;
 using PdRci.Conic;
 
 namespace PdRci.Modeling;
 
-/// <summary>An expression laid out in the rows of a cone: <see cref="Term.Row"/> counts those rows.</summary>
+/// <summary>An expression, and how it is laid out in the rows of a cone.</summary>
 /// <param name="Cone">The cone. A diagonal LMI gets the nonnegative one.</param>
-/// <param name="Parts">The terms, merged.</param>
+/// <param name="Parts">The terms.</param>
 /// <param name="Height">The rows of the expression.</param>
 /// <param name="Width">The columns of the expression.</param>
 /// <param name="IsDiagonal">Whether the rows are the diagonal of an LMI.</param>
 internal sealed record ConeRows(Cone Cone, Part[] Parts, int Height, int Width, bool IsDiagonal)
 {
-    public static readonly double Sqrt2 = Math.Sqrt(2);
+    public const double Sqrt2 = 1.4142135623730951;
 
     public static ConeRows Of(ConeKind kind, Affine slack)
     {
         if (kind != ConeKind.Semidefinite)
         {
-            var merged = Modeling.Parts.Collect(slack.Parts, merge: true);
-            return new ConeRows(new(kind, slack.Rows * slack.Columns), merged, slack.Rows, slack.Columns, false).Placed();
+            Scan(slack.Parts);
+            return new(new(kind, slack.Rows * slack.Columns), slack.Parts, slack.Rows, slack.Columns, IsDiagonal: false);
         }
 
         if (slack.Rows != slack.Columns)
@@ -25,9 +26,20 @@ internal sealed record ConeRows(Cone Cone, Part[] Parts, int Height, int Width, 
             throw new ModelException($"the matrix is {slack.Size}, but the semidefinite order needs a square one. To compare each entry, write Entrywise(...).");
         }
 
-        var upper = Symmetry.UpperTriangle(slack);
-        var isDiagonal = Array.TrueForAll(upper, part => Array.TrueForAll(part.Terms, term => term.Row == term.Column));
-        return new ConeRows(isDiagonal ? Cone.Nonnegative(slack.Rows) : Cone.Semidefinite(slack.Rows), upper, slack.Rows, slack.Columns, isDiagonal).Placed();
+        var isDiagonal = Scan(slack.Compact);
+        Symmetry.Check(slack);
+        return new(isDiagonal ? Cone.Nonnegative(slack.Rows) : Cone.Semidefinite(slack.Rows), slack.Compact, slack.Rows, slack.Columns, isDiagonal);
+    }
+
+    /// <summary>The row that a term goes to, and its value there. The row is negative for the lower triangle, which the cone leaves out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Row, double Value) Place(in Term term, bool isMirrored)
+    {
+        var (i, j) = isMirrored && term.Row > term.Column ? (term.Column, term.Row) : (term.Row, term.Column);
+        var value = isMirrored && i == j ? 2 * term.Value : term.Value;
+        return Cone.Kind != ConeKind.Semidefinite ? (IsDiagonal ? i : i + (j * Height), value)
+            : i > j ? (-1, 0)
+            : (i + (j * (j + 1) / 2), i == j ? value : Sqrt2 * value);
     }
 
     /// <summary>The entry of the expression that each row holds, and the factor that the row carries.</summary>
@@ -60,25 +72,25 @@ internal sealed record ConeRows(Cone Cone, Part[] Parts, int Height, int Width, 
         return matrix;
     }
 
-    /// <summary>Renumbers freshly merged terms in place.</summary>
-    private ConeRows Placed()
+    /// <summary>Refuses numbers that are not finite, and says whether all terms lie on the diagonal.</summary>
+    private static bool Scan(Part[] parts)
     {
-        var isTriangle = Cone.Kind == ConeKind.Semidefinite;
-        foreach (var part in Parts)
+        var isDiagonal = true;
+        foreach (var part in parts)
         {
-            foreach (ref var term in part.Terms.AsSpan())
+            foreach (ref readonly var term in part.Terms.AsSpan())
             {
-                var (i, j) = (term.Row, term.Column);
+                isDiagonal &= term.Row == term.Column;
                 if (!double.IsFinite(term.Value))
                 {
-                    throw new ModelException(Invariant($"entry [{i},{j}] holds {Numbers.Format(term.Value)}. Check the data for NaN, infinity or a division by zero."));
+                    throw NotFinite(term);
                 }
-
-                var row = IsDiagonal ? i : isTriangle ? i + (j * (j + 1) / 2) : i + (j * Height);
-                term = term.At(row, 0, isTriangle && i != j ? Sqrt2 * term.Value : term.Value);
             }
         }
 
-        return this;
+        return isDiagonal;
     }
+
+    private static ModelException NotFinite(Term term) =>
+        new(Invariant($"entry [{term.Row},{term.Column}] holds {Numbers.Format(term.Value)}. Check the data for NaN, infinity or a division by zero."));
 }

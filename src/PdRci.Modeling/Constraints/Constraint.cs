@@ -11,6 +11,7 @@ public sealed class Constraint
     private readonly string? name;
     private readonly int order;
     private readonly (Simplex Simplex, int Order)[] orders;
+    private Exponents? exponents;
 
     internal Constraint(Relation relation, string? name = null, int order = 0, (Simplex, int)[]? orders = null) =>
         (Relation, this.name, this.order, this.orders) = (relation, name, order, orders ?? []);
@@ -58,7 +59,9 @@ public sealed class Constraint
     }
 
     /// <summary>The exponents of the Pólya coefficients. An equality is exact at order 0.</summary>
-    internal Exponents Exponents() => new(Relation.Kind == ConeKind.Zero ? Relation.Degrees : Relation.Degrees.Raised(OrderOn), () => $"Constraint \"{Name}\"");
+    internal Exponents Exponents() => exponents ??= Relation.Degrees.IsEmpty
+        ? Modeling.Exponents.None
+        : new(Relation.Kind == ConeKind.Zero ? Relation.Degrees : Relation.Degrees.Raised(OrderOn), () => $"Constraint \"{Name}\"");
 
     /// <summary>Checks the constraint and lays it out in the rows of its cone.</summary>
     internal ConeRows Lower()

@@ -43,7 +43,7 @@ internal sealed class Relation(ConeKind kind, Affine left, Comparison comparison
         }
 
         (a, b) = comparison is Comparison.AtMost or Comparison.Below ? (b, a) : (a, b);
-        return b.IsZero ? a : a - b;
+        return b.IsZero ? a : a.IsZero ? -b : a - b;
     }
 
     /// <summary>Entrywise, a scalar is compared with every entry.</summary>

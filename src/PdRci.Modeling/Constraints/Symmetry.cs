@@ -1,48 +1,42 @@
-using System.Buffers;
-
 namespace PdRci.Modeling;
 
-/// <summary>Folds an LMI onto its upper triangle. Asymmetry from round-off is averaged away, and any other is an error.</summary>
+/// <summary>Makes sure that an LMI is symmetric. Asymmetry from round-off passes, and any other is an error.</summary>
 internal static class Symmetry
 {
     private const double RoundOff = 1e-9;
 
-    public static Part[] UpperTriangle(Affine matrix)
+    public static void Check(Affine matrix)
     {
-        var upper = new Part[matrix.Parts.Length];
-        var isSymmetric = true;
-        for (var p = 0; p < upper.Length; p++)
+        foreach (var part in matrix.Compact)
         {
-            upper[p] = matrix.Parts[p] with { Terms = Fold(matrix.Parts[p].Terms, ref isSymmetric) };
+            if (!part.IsMirrored && !IsPlainlySymmetric(part.Terms))
+            {
+                Examine(matrix);
+                return;
+            }
         }
-
-        if (!isSymmetric)
-        {
-            Examine(matrix);
-        }
-
-        return upper;
     }
 
-    private static Term[] Fold(Term[] terms, ref bool isSymmetric)
+    /// <summary>
+    /// Freivalds's test, in one pass and with no memory: each entry gets a pseudo-random weight and its mirror image the opposite one,
+    /// so symmetric terms cancel. What is left must be round-off, and too small to be any term that lacks its mirror image.
+    /// </summary>
+    private static bool IsPlainlySymmetric(Term[] terms)
     {
-        var mean = TermAccumulator.Start(terms.Length);
-        var skew = ArrayPool<double>.Shared.Rent(terms.Length);
-        Array.Clear(skew, 0, terms.Length);
+        var (sum, total, smallest) = (0.0, 0.0, double.MaxValue);
         foreach (ref readonly var term in terms.AsSpan())
         {
-            var (i, j) = (term.Row, term.Column);
-            var position = mean.Add(i == j ? term : term.At(Math.Min(i, j), Math.Max(i, j), term.Value / 2));
-            skew[position] += i == j ? 0 : i < j ? term.Value : -term.Value;
+            if (term.Row != term.Column)
+            {
+                var (i, j, value) = term.Row < term.Column ? (term.Row, term.Column, term.Value) : (term.Column, term.Row, -term.Value);
+                var hash = (ulong)(((long)(term.Unknown?.Hash ?? 0) << 32) + (term.Coordinate * 0x2545F4914F6CDD1DL) + ((long)i << 20) + j) * 0x9E3779B97F4A7C15UL;
+                hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93UL;
+                sum += value * BitConverter.UInt64BitsToDouble((hash >> 12) | 0x3FF0000000000000UL);
+                (total, smallest) = (total + Math.Abs(value), Math.Abs(value) < smallest ? Math.Abs(value) : smallest);
+            }
         }
 
-        for (var position = 0; position < mean.Count; position++)
-        {
-            isSymmetric &= !(Math.Abs(skew[position]) > RoundOff * Math.Abs(mean.Terms[position].Value));
-        }
-
-        ArrayPool<double>.Shared.Return(skew);
-        return mean.Finish();
+        return Math.Abs(sum) <= Math.Min(1e-14 * total, 1e-3 * smallest);
     }
 
     /// <summary>Terms of different degree can cancel because Σξ = 1, so the verdict is on the homogeneous coefficients.</summary>

@@ -30,7 +30,7 @@ public partial class Affine
         (Rows, Columns, Degrees, Formula, Sizing) = (rows, columns, degrees, formula, sizing);
         this.earlier = earlier;
         latest = parts;
-        this.parts = earlier is null ? parts : null;
+        this.parts = earlier is null && !Modeling.Parts.AnyMirrored(parts) ? parts : null;
         TermCount = (earlier?.TermCount ?? 0) + Modeling.Parts.TermCount(parts);
     }
 
@@ -52,10 +52,13 @@ public partial class Affine
 
     internal Sizing Sizing { get; }
 
-    /// <summary>An upper bound on the number of terms, known without adding up a sum.</summary>
+    /// <summary>Roughly the number of terms, known without adding up a sum. It is 0 only if there are none.</summary>
     internal long TermCount { get; }
 
     internal Part[] Parts => parts ??= AddUp();
+
+    /// <summary>The same sum, in which a template or a Block may have left out the mirror images that an LMI does not need.</summary>
+    internal Part[] Compact => earlier is null ? latest : Parts;
 
     internal bool IsZero => Sizing == Sizing.Number && TermCount == 0;
 
@@ -112,6 +115,6 @@ public partial class Affine
             sum = known is null ? sum.earlier : null;
         }
 
-        return Modeling.Parts.Collect(CollectionsMarshal.AsSpan(summands.SelectMany(summand => summand).ToList()), merge: true);
+        return Modeling.Parts.Collect(CollectionsMarshal.AsSpan(summands.SelectMany(summand => summand).Select(Modeling.Parts.WrittenOut).ToList()), merge: true);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PdRci.Modeling;
 
 /// <summary>Works out the heights and widths of a block matrix from the blocks that have a size.</summary>
@@ -8,6 +10,7 @@ internal sealed class BlockLayout
     // Heights, then widths.
     private readonly int[] sizes;
     private readonly int rows;
+    private bool isSymmetric;
     private List<(int Row, int Column)>? squares;
 
     public BlockLayout(int rows, int columns)
@@ -27,6 +30,9 @@ internal sealed class BlockLayout
     /// <summary>Asks that a block row be as high as a block column is wide.</summary>
     public void RequireSquare(int row, int column) => (squares ??= []).Add((row, column));
 
+    /// <summary>Asks for square blocks all along the diagonal, as Star does.</summary>
+    public void RequireSymmetry() => isSymmetric = true;
+
     /// <summary>Fills in the open sizes. Returns the fault and its fix, or null.</summary>
     public string? Resolve()
     {
@@ -34,19 +40,27 @@ internal sealed class BlockLayout
         for (var changed = true; changed;)
         {
             changed = false;
-            foreach (var (row, column) in squares ?? [])
+            foreach (var (row, column) in CollectionsMarshal.AsSpan(squares))
             {
                 changed |= Share(row, column);
             }
 
-            // As a last resort a square layout is taken to have square blocks on its diagonal.
-            for (var i = 0; !changed && rows == columns && i < rows; i++)
+            // Without Star it is only as a last resort that a square layout is taken to have square blocks on its diagonal.
+            for (var i = 0; (isSymmetric || !changed) && rows == columns && i < rows; i++)
             {
-                changed = Share(i, i);
+                changed |= Share(i, i);
             }
         }
 
-        foreach (var (row, column) in squares ?? [])
+        for (var i = 0; isSymmetric && i < rows; i++)
+        {
+            if (Height(i) != Width(i))
+            {
+                RequireSquare(i, i);
+            }
+        }
+
+        foreach (var (row, column) in CollectionsMarshal.AsSpan(squares))
         {
             if (Height(row) != Width(column))
             {

@@ -16,34 +16,38 @@ internal static class Blocks
         }
 
         var (tops, lefts) = layout.Offsets();
-        var parts = new List<Part>(cells.Length * columns);
+        var (plain, mirrored) = (new List<Part>(), new List<Part>());
         var degrees = Degrees.None;
         for (var r = 0; r < cells.Length; r++)
         {
             for (var c = 0; c < columns; c++)
             {
-                var isMirror = cells[r][c].Value is null;
-                var block = cells[r][c].Value ?? cells[c][r].Value!;
+                if (cells[r][c].Value is not { } block)
+                {
+                    continue;
+                }
+
                 block = block.Sizing == Sizing.Identity ? Sums.Expand(block, layout.Height(r)) : block;
                 degrees = degrees.Max(block.Degrees);
                 foreach (var part in block.Parts)
                 {
                     var terms = new Term[part.Terms.Length];
-                    Shift(part.Terms, terms, tops[r], lefts[c], isMirror);
-                    parts.Add(part with { Terms = terms });
+                    Shift(part.Terms, terms, tops[r], lefts[c]);
+                    var isMirrored = cells.Length == columns && cells[c][r].Value is null;
+                    (isMirrored ? mirrored : plain).Add(new(part.Monomial, terms, isMirrored));
                 }
             }
         }
 
-        return new(tops[^1], lefts[^1], Parts.Collect(CollectionsMarshal.AsSpan(parts), merge: false), degrees, formula);
+        return new(tops[^1], lefts[^1], [.. Parts.Collect(CollectionsMarshal.AsSpan(plain), merge: false), .. mirrored], degrees, formula);
     }
 
-    public static void Shift(ReadOnlySpan<Term> source, Span<Term> destination, int top, int left, bool transposed)
+    public static void Shift(ReadOnlySpan<Term> source, Span<Term> destination, int top, int left)
     {
         for (var i = 0; i < source.Length; i++)
         {
             ref readonly var term = ref source[i];
-            destination[i] = transposed ? term.At(top + term.Column, left + term.Row, term.Value) : term.At(top + term.Row, left + term.Column, term.Value);
+            destination[i] = term.At(top + term.Row, left + term.Column, term.Value);
         }
     }
 
@@ -97,8 +101,7 @@ internal static class Blocks
                     ? Invariant($"block [{r},{c}] is Star, but the diagonal has nothing to mirror. Write the block out.")
                     : Invariant($"blocks [{r},{c}] and [{c},{r}] are both Star. Write one of them out.");
             case null:
-                layout.RequireSquare(r, r);
-                layout.RequireSquare(c, c);
+                layout.RequireSymmetry();
                 return null;
             case { Sizing: Sizing.Identity }:
                 layout.RequireSquare(r, c);

@@ -16,6 +16,21 @@ internal static class Parts
         return count;
     }
 
+    public static bool AnyMirrored(ReadOnlySpan<Part> parts)
+    {
+        var any = false;
+        foreach (var part in parts)
+        {
+            any |= part.IsMirrored;
+        }
+
+        return any;
+    }
+
+    /// <summary>A part without the shorthand of mirroring.</summary>
+    public static Part WrittenOut(Part part) =>
+        part.IsMirrored ? new(part.Monomial, [.. part.Terms, .. part.Terms.Select(term => term.At(term.Column, term.Row, term.Value))]) : part;
+
     /// <summary>One part for each monomial. With <paramref name="merge"/>, one term for each entry too.</summary>
     public static Part[] Collect(ReadOnlySpan<Part> parts, bool merge)
     {

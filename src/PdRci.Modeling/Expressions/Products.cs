@@ -7,10 +7,10 @@ internal static class Products
 {
     public static Affine Scale(Affine value, double factor, Formula formula)
     {
-        var parts = new Part[factor == 0 ? 0 : value.Parts.Length];
+        var parts = new Part[factor == 0 ? 0 : value.Compact.Length];
         for (var p = 0; p < parts.Length; p++)
         {
-            parts[p] = value.Parts[p] with { Terms = Scale(value.Parts[p].Terms, factor) };
+            parts[p] = value.Compact[p] with { Terms = Scale(value.Compact[p].Terms, factor) };
         }
 
         return new(value.Rows, value.Columns, parts, value.Degrees, formula, value.Sizing);

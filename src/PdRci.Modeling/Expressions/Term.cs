@@ -7,4 +7,7 @@ internal readonly record struct Term(Unknown? Unknown, int Coordinate, int Row, 
 }
 
 /// <summary>The terms that one monomial of the parameters multiplies. An entry may occur more than once.</summary>
-internal readonly record struct Part(Monomial Monomial, Term[] Terms);
+/// <param name="Monomial">The monomial.</param>
+/// <param name="Terms">The terms.</param>
+/// <param name="IsMirrored">The part stands for its terms plus their transposes. Only <see cref="Affine.Compact"/> has such parts.</param>
+internal readonly record struct Part(Monomial Monomial, Term[] Terms, bool IsMirrored = false);

@@ -13,27 +13,23 @@ internal sealed class TermAccumulator
     private Term[] terms = new Term[64];
     private int[] table = new int[128];
     private int mask;
+    private int count;
 
     private TermAccumulator()
     {
     }
-
-    public int Count { get; private set; }
-
-    public ReadOnlySpan<Term> Terms => terms.AsSpan(0, Count);
 
     /// <summary>An empty accumulator, which <see cref="Finish"/> hands back for reuse.</summary>
     public static TermAccumulator Start(int expected)
     {
         var accumulator = spare ?? new();
         spare = null;
-        accumulator.Count = 0;
+        accumulator.count = 0;
         accumulator.Reserve(Math.Clamp(expected, 8, 1 << 20));
         return accumulator;
     }
 
-    /// <summary>Returns the position of the sum in <see cref="Terms"/>.</summary>
-    public int Add(in Term term)
+    public void Add(in Term term)
     {
         var slot = Hash(term) & mask;
         for (; table[slot] != 0; slot = (slot + 1) & mask)
@@ -42,25 +38,23 @@ internal sealed class TermAccumulator
             if (known.Row == term.Row && known.Column == term.Column && known.Coordinate == term.Coordinate && known.Unknown == term.Unknown)
             {
                 known = known with { Value = known.Value + term.Value };
-                return table[slot] - 1;
+                return;
             }
         }
 
-        terms[Count++] = term;
-        table[slot] = Count;
-        if (2 * Count > mask)
+        terms[count++] = term;
+        table[slot] = count;
+        if (2 * count > mask)
         {
-            Reserve(2 * Count);
+            Reserve(2 * count);
         }
-
-        return Count - 1;
     }
 
     /// <summary>The sums that are not zero.</summary>
     public Term[] Finish()
     {
         var kept = 0;
-        for (var i = 0; i < Count; i++)
+        for (var i = 0; i < count; i++)
         {
             if (terms[i].Value != 0 && kept++ != i)
             {
@@ -71,7 +65,7 @@ internal sealed class TermAccumulator
         var result = terms.AsSpan(0, kept).ToArray();
         if (terms.Length <= LargestKept)
         {
-            Array.Clear(terms, 0, Count);
+            Array.Clear(terms, 0, count);
             spare = this;
         }
 
@@ -95,7 +89,7 @@ internal sealed class TermAccumulator
 
         mask = slots - 1;
         Array.Clear(table, 0, slots);
-        for (var i = 0; i < Count; i++)
+        for (var i = 0; i < count; i++)
         {
             var slot = Hash(terms[i]) & mask;
             while (table[slot] != 0)

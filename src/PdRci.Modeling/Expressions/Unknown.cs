@@ -56,6 +56,10 @@ internal sealed class Unknown
 
     public (int Row, int Column)[] Positions => positions ??= FreeEntries();
 
+    public override int GetHashCode() => Hash;
+
+    public override bool Equals(object? obj) => this == obj;
+
     public string Label(int coordinate)
     {
         var (row, column) = Positions[coordinate];

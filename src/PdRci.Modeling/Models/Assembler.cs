@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PdRci.Modeling;
 
 /// <summary>Turns a model into conic data: each term goes, with its Pólya weights, into the sparse rows of its cones.</summary>
@@ -5,9 +7,9 @@ internal sealed class Assembler
 {
     private const int MaxSize = 100_000_000;
 
-    private readonly Dictionary<Unknown, int> starts = [];
-    private readonly List<Unknown> unknowns = [];
-    private readonly List<Section> sections = [];
+    private readonly Dictionary<Unknown, int> starts = new(capacity: 32);
+    private readonly List<Unknown> unknowns = new(capacity: 32);
+    private readonly List<Section> sections = new(capacity: 32);
     private readonly List<(int Coefficient, double Weight)> weights = [];
     private int columns;
     private int rows;
@@ -98,27 +100,29 @@ internal sealed class Assembler
     /// <summary>The solver's slack is b − Ax, so the coefficients change sign.</summary>
     private void Emit(Section section, double[] b, Triplets triplets)
     {
+        var (layout, first, rowsEach) = (section.Rows, section.FirstRow, section.RowsEach);
         var (last, start) = (default(Unknown), 0);
-        foreach (var part in section.Rows.Parts)
+        foreach (var part in layout.Parts)
         {
             PolyaWeights.Of(part.Monomial, section.Exponents.Degrees, weights);
+            var coefficients = CollectionsMarshal.AsSpan(weights);
             foreach (ref readonly var term in part.Terms.AsSpan())
             {
+                var (row, value) = layout.Place(term, part.IsMirrored);
                 if (term.Unknown is not null && term.Unknown != last)
                 {
                     start = starts[last = term.Unknown];
                 }
 
-                foreach (var (coefficient, weight) in weights)
+                foreach (var (coefficient, weight) in row < 0 ? [] : coefficients)
                 {
-                    var row = section.Start(coefficient) + term.Row;
                     if (term.Unknown is null)
                     {
-                        b[row] += weight * term.Value;
+                        b[first + (coefficient * rowsEach) + row] += weight * value;
                     }
                     else
                     {
-                        triplets.Add(row, start + term.Coordinate, -weight * term.Value);
+                        triplets.Add(first + (coefficient * rowsEach) + row, start + term.Coordinate, -weight * value);
                     }
                 }
             }

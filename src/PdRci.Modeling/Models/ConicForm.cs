@@ -11,7 +11,7 @@ internal sealed record ConicForm(double[] Q, CompressedColumns A, double[] B, IR
     public ConicProblem Problem(Func<Section, double> margins, bool withObjective = true)
     {
         var b = (double[])B.Clone();
-        var cones = new List<Cone>(Sections.Count);
+        var cones = new List<Cone>(Sections.Sum(section => section.Count));
         foreach (var section in Sections)
         {
             var (cone, margin) = (section.Rows.Cone, section.IsStrict ? margins(section) : 0);

@@ -20,6 +20,9 @@ internal sealed class Exponents
                 $"{subject()} would have {(count < 1e15 ? count.ToString("N0", Numbers.Culture) : count.ToString("G3", Numbers.Culture))} coefficients; the limit is {MaxCount:N0}. Lower the Pólya order, the degree or the number of vertices."));
     }
 
+    /// <summary>The single coefficient of a constraint without parameters.</summary>
+    public static Exponents None { get; } = new(Degrees.None, () => "");
+
     public Degrees Degrees { get; }
 
     public int Count { get; }

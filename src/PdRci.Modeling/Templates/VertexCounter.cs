@@ -6,6 +6,27 @@ internal sealed class VertexCounter(string simplex)
     /// <summary>Zero until a list has been indexed.</summary>
     public int Count { get; private set; }
 
+    /// <summary>Only to be used once the count is known.</summary>
+    public Simplex Simplex => field ??= new(simplex, Count);
+
+    /// <inheritdoc cref="Simplex"/>
+    public Vertex[] Vertices
+    {
+        get
+        {
+            if (field is null)
+            {
+                field = new Vertex[Count];
+                for (var k = 0; k < Count; k++)
+                {
+                    field[k] = new(k, this);
+                }
+            }
+
+            return field;
+        }
+    }
+
     public void Observe(int count)
     {
         if (Count != 0 && Count != count)

@@ -13,11 +13,7 @@ internal static class ColdProcess
     public static Command Command()
     {
         var (data, repeats) = (Options.Data(), Options.Repeats());
-        var tool = new Option<FileInfo>("--tool")
-        {
-            Description = "The built pdrci program.",
-            DefaultValueFactory = _ => new FileInfo(Path.Combine(Repository.Root, "src", "PdRci.Cli", "bin", "Release", "net10.0", OperatingSystem.IsWindows() ? "pdrci.exe" : "pdrci")),
-        };
+        var tool = Options.Tool();
         var command = new Command("cold", "Times `pdrci synth --method paper` as one process, against CSDP on as many programs.") { data, tool, repeats };
         command.SetAction(given => Run(given.GetRequiredValue(tool), given.GetRequiredValue(data).FullName, given.GetValue(repeats)));
         return command;

@@ -96,6 +96,19 @@ public class AutoMethodTests
         Assert.Equal(4, Verified(plant).Volume, 1e-3);
     }
 
+    /// <summary>The input limit alone bounds this set, so wider state limits change nothing.</summary>
+    [Fact]
+    public void Limits_far_wider_than_the_set_do_no_harm()
+    {
+        double Area(double limit) => Verified(new Plant(PaperExamples.DoubleIntegrator with { XMax = [limit, limit] }), new() { Facets = 8, Starts = 8 }).Volume;
+        Assert.Equal(1, Area(1e9) / Area(100), 0.01);
+    }
+
+    /// <summary>The second state never moves, and the input holds the first anywhere within its limit.</summary>
+    [Fact]
+    public void A_state_that_never_decays_can_be_kept() =>
+        Assert.Equal(36, Verified(new Plant(new() { A = [Diag([1.2, 1])], B = [Mat([[1], [0]])], XMax = [3, 3], UMax = [1] }), new() { Facets = 4, Starts = 1 }).Volume, 1e-3);
+
     [Fact]
     public void No_set_is_told_apart_from_none_found()
     {

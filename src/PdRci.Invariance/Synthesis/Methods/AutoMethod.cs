@@ -14,26 +14,26 @@ internal sealed class AutoMethod(SynthesisRun run)
 
     private readonly Frame canonical = Frame.Canonical(run.Plant);
     private readonly int n = run.Plant.StateCount;
+    private long work;
+
+    /// <summary>The best of the attempt before, with fewer rows.</summary>
+    private Refined? earlier;
 
     private bool AimsAtSlices => run.Options is { Aim: VolumeAim.Slices, ParameterIndependent: false };
 
-    /// <summary>In the units of <see cref="Refiner.Work"/>.</summary>
-    private long Budget => n <= 2 ? 60_000_000 : 600_000_000;
+    /// <summary>For one number of rows, in the units of <see cref="Refiner.Work"/>.</summary>
+    private long Budget => n <= 2 ? 60_000_000 : 250_000_000;
 
     public void Run()
     {
         var rows = OptionChecks.Rows(run.Plant, run.Options);
-        run.Sets.MaxFacets = 2 * rows;
         var ellipsoids = Ellipsoids.Find(run, canonical);
-        List<Seed> seeds = [.. ellipsoids.Select(ellipsoid => new Seed(ellipsoid.Frame, Grown(ellipsoid)))];
-        var isOpen = run.Options is { Facets: null, StartingRows: null } && n > 1;
-
-        // A set smaller than the ellipsoid shows that the rows are too few for this plant.
-        for (var raise = 0; raise <= (isOpen ? MostRaises : 0) && (raise == 0 || !(run.Sets.Best?.Score >= (ellipsoids.Count > 0 ? ellipsoids[0].Volume : 0))); raise++)
+        List<Seed> grown = [.. ellipsoids.Select(ellipsoid => new Seed(ellipsoid.Frame, Grown(ellipsoid)))];
+        var raises = run.Options is { Facets: null, StartingRows: null } && n > 1 ? MostRaises : 0;
+        for (var raise = 0; raise <= raises && (raise == 0 || WantsMoreRows(ellipsoids)); raise++, rows += rows / 2)
         {
-            rows += raise == 0 ? 0 : rows / 2;
             run.Sets.MaxFacets = 2 * rows;
-            Attempt(rows, seeds, Budget / (isOpen && n > 2 ? 3 : 1));
+            Attempt(rows, grown);
         }
 
         foreach (var ellipsoid in ellipsoids.Where(ellipsoid => ellipsoid.Design.Q is not null || run.Plant.Gamma is null))
@@ -43,7 +43,17 @@ internal sealed class AutoMethod(SynthesisRun run)
                 OfferMaximal(ellipsoid);
             }
         }
+
+        if (run is { Sets: { Best: null, Reserve: null }, Plant: { Gamma: null, G.RowCount: 0 } })
+        {
+            OfferMarginal();
+        }
     }
+
+    /// <summary>A set smaller than the ellipsoid shows that the rows are too few for this plant, though that alone is worth less work.</summary>
+    private bool WantsMoreRows(IReadOnlyList<Ellipsoid> ellipsoids) => run.Sets.Best is { } best
+        ? ellipsoids.Count > 0 && best.Score < ellipsoids[0].Volume && work < Budget
+        : work < 2 * Budget;
 
     private Design Grown(Ellipsoid ellipsoid) =>
         Design.Common(Growth.Rows(ellipsoid.Frame.Plant, ellipsoid.Design, run.CancellationToken), ellipsoid.Design.K, ellipsoid.Design.Q);
@@ -56,14 +66,29 @@ internal sealed class AutoMethod(SynthesisRun run)
         }
     }
 
-    private void Attempt(int rows, List<Seed> grown, long budget)
+    /// <summary>A state that never decays leaves no margin. Only in the user's own coordinates can its ratio come out as exactly 1.</summary>
+    private void OfferMarginal()
     {
-        List<Seed> seeds = [.. grown];
+        var given = Frame.AsGiven(run.Plant);
+        if (Ellipsoids.Marginal(run, canonical) is { } design
+            && Growth.Maximal(given.Plant, given.Adopt(canonical.Restore(design)), polyaOrder: 0, run.CancellationToken, contraction: 1) is { } grown)
+        {
+            run.Sets.Offer("growth", 1, given, grown);
+        }
+    }
+
+    private void Attempt(int rows, List<Seed> grown)
+    {
+        List<Seed> seeds = earlier is null ? [.. grown] : [new(earlier.Frame, earlier.Design), .. grown];
         if (grown.Count > 0)
         {
             // A grown set that is complete is already an answer, whatever happens later.
             var (frame, design) = grown[0];
-            run.Sets.Offer("start", 1, frame, design);
+            if (earlier is null)
+            {
+                run.Sets.Offer("start", 1, frame, design);
+            }
+
             if (RunStages(frame, run.Options.StartingRows ?? RowSelection.Reduce(design.F, rows, run.CancellationToken), parameterIndependent: true) is { } staged)
             {
                 seeds.Insert(0, new(frame, staged.Design));
@@ -73,11 +98,13 @@ internal sealed class AutoMethod(SynthesisRun run)
         // The limits under the best gain known are a start from outside, and the only one when no ellipsoid is invariant.
         var gain = grown.Count > 0 ? grown[0] : Fallback();
         var limits = gain.Frame.Plant.Hx + (gain.Frame.Plant.Hu * gain.Design.K.Mean());
-        seeds.Add(gain with { Design = Design.Common(limits, gain.Design.K, gain.Design.Q) });
+        seeds.Add(new(gain.Frame, Design.Common(limits, gain.Design.K, gain.Design.Q)));
         seeds.RemoveAll(seed => seed.Design.Q is null && run.Plant.Gamma is not null);
         if (seeds.Count > 0)
         {
-            new MultiStart(run, rows, seeds, budget).Run();
+            var search = new MultiStart(run, rows, seeds, Budget);
+            search.Run();
+            (earlier, work) = (search.Best, work + search.Work);
         }
 
         if (AimsAtSlices)

@@ -11,7 +11,6 @@ namespace PdRci.Invariance;
 internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions options, double leastGain)
 {
     private const int FeasibilitySteps = 40;
-    private const double Stalled = 0.01;
 
     private readonly SolveOptions solving = run.Solving();
 
@@ -23,7 +22,8 @@ internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions opt
     {
         var stage = new Stage1(frame.Plant, P, options);
         var steps = Steps(Iterate.Round(frame.Plant, P), stage.Seeking, stage.Next);
-        foreach (var (index, step) in steps.WhileImproving(Stalled).Take(FeasibilitySteps).Index())
+        var last = double.PositiveInfinity;
+        foreach (var (index, step) in steps.Take(FeasibilitySteps).Index())
         {
             if (step.Outcome is Feasible { Objective: < 0 })
             {
@@ -31,7 +31,14 @@ internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions opt
                 return step.Value;
             }
 
+            // Give up when, even at this pace, the steps that are left would not bring s to 0.
             run.Sets.Record("feasibility", index + 1);
+            if (step.Outcome is not Feasible { Objective: var s } || (index >= 4 && s > (last - s) * (FeasibilitySteps - index)))
+            {
+                break;
+            }
+
+            last = s;
         }
 
         return null;

@@ -12,15 +12,21 @@ internal sealed class MultiStart(SynthesisRun run, int rows, IReadOnlyList<Seed>
 
     private readonly List<Refined> found = [];
 
+    /// <summary>The arithmetic done, as <see cref="Refiner.Work"/> counts it.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>The largest verified design, or else the one that came nearest to holding.</summary>
+    public Refined? Best => found.FirstOrDefault();
+
     public void Run()
     {
-        var (work, lastGain, total) = (0L, 0, run.Options.Starts ?? MostStarts);
-        for (var first = 0; first < total && (run.Options.Starts is not null || (work < budget && first - lastGain < Patience * RoundSize)); first += RoundSize)
+        var (lastGain, total) = (0, run.Options.Starts ?? MostStarts);
+        for (var first = 0; first < total && (run.Options.Starts is not null || (Work < budget && first - lastGain < Patience * RoundSize)); first += RoundSize)
         {
             var results = SideBySide.Map(Math.Min(RoundSize, total - first), run.Options.Threads, index => Refine(first + index));
             foreach (var (index, (result, spent)) in results.Index())
             {
-                work += spent;
+                Work += spent;
                 if (result is { Holds: true })
                 {
                     var isVerified = run.Sets.Offer("refinement", first + index + 1, result.Frame, result.Design) is not null;
@@ -46,8 +52,8 @@ internal sealed class MultiStart(SynthesisRun run, int rows, IReadOnlyList<Seed>
         {
             var random = new Random(unchecked((run.Options.Seed * 1_000_003) + number));
             var (frame, design) = Start(number, random);
-            var refiner = new Refiner(run, frame, design, budget / 8);
-            var result = refiner.Run(μ: number % 3 == 1 ? 100 : 10);
+            var refiner = new Refiner(run, frame, design, budget / 3);
+            var result = refiner.Run();
             return (result, refiner.Work);
         }
         catch (OperationCanceledException) when (run.CancellationToken.IsCancellationRequested)
@@ -56,37 +62,38 @@ internal sealed class MultiStart(SynthesisRun run, int rows, IReadOnlyList<Seed>
         }
     }
 
-    private (Frame, Design) Start(int number, Random random)
+    private Seed Start(int number, Random random)
     {
         if (number < seeds.Count)
         {
-            return (seeds[number].Frame, Fitted(seeds[number].Design, seeds[number].Design.F, random));
+            return seeds[number] with { Design = Fitted(seeds[number].Design, seeds[number].Design.F) };
         }
 
         if (found.Count == 0 || number % RoundSize == 0)
         {
             var seed = seeds[random.Next(seeds.Count)];
-            return (seed.Frame, Fitted(seed.Design, Shaken(seed.Design.F, 0.25, random), random));
+            return new(seed.Frame, Fitted(seed.Design, Shaken(seed.Design.F, 0.25, random)));
         }
 
-        // Fewer rows and as many new ones lead to another shape, where a small shake would fall back.
+        // Dropping rows, to be placed anew, leads to another shape, where a small shake would fall back.
         var parent = found[Math.Min(random.Next(3), random.Next(Math.Min(3, found.Count)))];
         var pool = number % RoundSize == 1 ? Growth.Rows(parent.Frame.Plant, parent.Design, run.CancellationToken) : parent.Design.F;
-        var kept = RowSelection.Reduce(Shaken(pool, number % RoundSize == 3 ? 0.2 : 0.05, random), Math.Max(pool.ColumnCount, rows - random.Next(1 + (rows / 3))), run.CancellationToken);
-        return (parent.Frame, Fitted(parent.Design, kept, random));
+        var count = Math.Max(pool.ColumnCount, rows - random.Next(1 + (rows / 3)));
+        var kept = RowSelection.Reduce(Shaken(pool, number % RoundSize == 3 ? 0.2 : 0.05, random), count, run.CancellationToken);
+        return new(parent.Frame, Fitted(parent.Design, kept, random));
     }
 
     private static Matrix<double> Shaken(Matrix<double> F, double size, Random random) =>
         Matrix<double>.Build.DenseOfRowVectors(F.EnumerateRows().Select(row => row + (size * row.L2Norm() * RowSelection.Direction(row.Count, random))).ToList());
 
-    /// <summary>Exactly as many rows as are wanted. New ones cut a little off the set in random directions.</summary>
-    private Design Fitted(Design design, Matrix<double> F, Random random)
+    /// <summary>Exactly as many rows as are wanted. New ones cut a little off in random directions, or else lie idle until the refiner places them.</summary>
+    private Design Fitted(Design design, Matrix<double> F, Random? random = null)
     {
         F = F.RowCount > rows ? RowSelection.Reduce(F, rows, run.CancellationToken) : F;
         while (F.RowCount < rows)
         {
-            var direction = RowSelection.Direction(F.ColumnCount, random);
-            F = F.Stack((1.05 / Geometry.Polytope.Symmetric(F).Support(direction) * direction).ToRowMatrix());
+            var direction = random is null ? null : RowSelection.Direction(F.ColumnCount, random);
+            F = F.Stack((direction is null ? F.Row(0) / 2 : 1.05 / Geometry.Polytope.Symmetric(F).Support(direction) * direction).ToRowMatrix());
         }
 
         return Design.Common(F, design.K, design.Q);

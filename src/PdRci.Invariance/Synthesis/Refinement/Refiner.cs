@@ -29,18 +29,20 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
     private readonly StepLayout layout = new(start.Plant, design.P[0].RowCount, run.Options.FixedGain);
     private readonly Scalar excess = Variable.Scalar("excess");
     private readonly SolveOptions solving = run.Solving() with { Settings = new() { Tolerance = 1e-7, MaxIterations = 40 }, Tolerance = 1e-4 };
+
+    /// <summary>A low penalty at first lets the set pass through shapes that do not hold, and so reach better optima.</summary>
+    private double μ = 10;
     private Frame frame = start;
     private ClosedLoop[] loops = [];
     private Matrix<double>? costY;
     private Refined? best;
+    private int steps;
 
     /// <summary>A count of the arithmetic done, which unlike time is the same on every machine.</summary>
     public long Work { get; private set; }
 
-    public int Steps { get; private set; }
-
     /// <summary>The largest design that holds, or else the last one; null if the start is no bounded set. Cancelling ends it early.</summary>
-    public Refined? Run(double μ)
+    public Refined? Run()
     {
         Assessment? at = null;
         try
@@ -49,7 +51,7 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
             for (var radius = FirstRadius; at is not null && μ <= 1e4; μ *= 10)
             {
                 var before = at.Worst - Level;
-                at = Climb(at, μ, radius, Work < budget ? StepsPerPenalty : Window);
+                at = Climb(at, radius, until: Work + ((budget - Work) / 2));
                 var violation = at.Worst - Level;
                 if (at.Worst <= Holds || (μ >= 1000 && violation > 1e-4 && violation > 0.7 * before))
                 {
@@ -67,18 +69,18 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
         return best ?? (at is null ? null : Result(at));
     }
 
-    private static double Merit(Assessment at, double μ) => at.Size - (μ * Math.Max(0, at.Worst - Level));
+    private double Merit(Assessment at) => at.Size - (μ * Math.Max(0, at.Worst - Level));
 
-    private Assessment Climb(Assessment at, double μ, double radius, int steps)
+    private Assessment Climb(Assessment at, double radius, long until)
     {
         var limits = new MoveLimits(layout.Length, radius, LargestRadius);
-        var merits = new List<double> { Merit(at, μ) };
-        for (var step = 0; step < steps && limits.Largest > SmallestRadius && (Work < budget || step < Window); step++)
+        var merits = new List<double> { Merit(at) };
+        for (var step = 0; step < StepsPerPenalty && limits.Largest > SmallestRadius && (Work < until || step < Window); step++)
         {
-            Steps++;
+            steps++;
             var model = new Linearization(frame.Plant, layout, at, limits.Radii, Level);
             var gradient = model.Gradient();
-            if (Solve(at, model, gradient, model.Values, limits.Radii, μ) is not var (Δ, violation))
+            if (Solve(at, model, gradient, model.Values, limits.Radii) is not var (Δ, violation))
             {
                 limits.Shrink();
                 continue;
@@ -90,10 +92,10 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
                 break;
             }
 
-            double Share(Assessment? trial) => trial is null ? -1 : (Merit(trial, μ) - merits[^1]) / promised;
+            double Share(Assessment? trial) => trial is null ? -1 : (Merit(trial) - merits[^1]) / promised;
 
             var next = Assess(layout.Moved(at.Design, Δ));
-            if (next is not null && Share(next) < 0.5 && Solve(at, model, gradient, model.Corrected(Δ, next), limits.Radii, μ) is var (corrected, _)
+            if (next is not null && Share(next) < 0.5 && Solve(at, model, gradient, model.Corrected(Δ, next), limits.Radii) is var (corrected, _)
                 && Assess(layout.Moved(at.Design, corrected)) is { } better && Share(better) > Share(next))
             {
                 (next, Δ) = (better, corrected);
@@ -101,7 +103,7 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
 
             limits.Adapt(Δ, Share(next));
             at = Share(next) > 0 ? Recycled(next!) : at;
-            merits.Add(Merit(at, μ));
+            merits.Add(Merit(at));
             if (merits.Count > Window && merits[^1] - merits[^(Window + 1)] < 2e-4 && Share(next) > 0)
             {
                 break;
@@ -112,7 +114,7 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
     }
 
     /// <summary>The step, and the violation that the linear model predicts after it.</summary>
-    private (Vector<double> Δ, double Violation)? Solve(Assessment at, Linearization model, Vector<double> gradient, Vector<double> values, double[] radii, double μ)
+    private (Vector<double> Δ, double Violation)? Solve(Assessment at, Linearization model, Vector<double> gradient, Vector<double> values, double[] radii)
     {
         var (Δ, radius) = (layout.Δ, Vector<double>.Build.Dense(radii));
         var step = Maximize(gradient * Δ - μ * excess).SubjectTo(
@@ -124,8 +126,9 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
         // The decrease of the cost is convex in K and Q, so it is imposed as it is. Its last linearisation point always serves.
         foreach (var Y in at.Design.Q is null ? [null] : new[] { at.Design.Q.Mean().Inverse(), costY }.Where(Y => Y is not null))
         {
-            Work += 20_000 + ((long)values.Count * layout.Length * (Y is null ? 1 : 4));
-            if ((Y is null ? step : step.SubjectTo(CostFalls(at.Design, Y))).Solve(solving, run.CancellationToken) is Feasible found)
+            Constraint[] falls = Y is null ? [] : [CostFalls(at.Design, Y)];
+            Work += 20_000 + ((long)values.Count * layout.Length) + falls.Sum(lmis => lmis.Count * 150L * Y!.RowCount * layout.Length / frame.Plant.VertexCount);
+            if (step.SubjectTo(falls).Solve(solving, run.CancellationToken) is Feasible found)
             {
                 costY = Y;
                 return (found[Δ].Column(0), Math.Max(0, found[excess]));
@@ -190,7 +193,7 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
             .Where(g => at.Set.Support(g) > 1e-6).ToList();
         foreach (var (rank, i) in idle.Index())
         {
-            var g = wanted.Count > 0 ? wanted[(rank + Steps) % Math.Min(wanted.Count, rows.Length)] : rows[i];
+            var g = wanted.Count > 0 ? wanted[(rank + steps) % Math.Min(wanted.Count, rows.Length)] : rows[i];
             var support = at.Set.Support(g);
             rows[i] = Array.ConvertAll(g, entry => entry * (1 + 1e-6) / support);
         }

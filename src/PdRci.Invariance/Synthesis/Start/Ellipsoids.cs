@@ -15,6 +15,10 @@ internal sealed record Ellipsoid(Frame Frame, Design Design)
 /// <summary>Searches the contraction λ for the largest invariant ellipsoid xᵀQ⁻¹x ≤ 1 with its gain Kᵏ = YᵏQ⁻¹.</summary>
 internal sealed partial class Ellipsoids(SynthesisRun run, Frame frame, bool withCost)
 {
+    /// <summary>Where no gain contracts by λ, the solver may still return a Q with an eigenvalue as small as this.</summary>
+    private const double Flat = 1e-7;
+    private const int MostZooms = 4;
+
     /// <summary>λ is tried at 1 − 2⁻ᵉ, since the best one is often close to 1.</summary>
     private static readonly double[] Exponents = [0.25, 1, 2, 3, 4, 5.5, 7, 9, 11, 14];
 
@@ -25,11 +29,22 @@ internal sealed partial class Ellipsoids(SynthesisRun run, Frame frame, bool wit
     private readonly PerVertex<Affine> Y = Scheduled(frame.Plant, "Y", run.Options.FixedGain, name => Variable.Full(name, frame.Plant.InputCount, frame.Plant.StateCount));
     private readonly SortedDictionary<double, Feasible?> trials = [];
 
+    /// <summary>The largest solution, even if it is flat.</summary>
+    private Feasible? largest;
+
     /// <summary>The largest ellipsoid first, then those that contract faster and so need fewer facets. Empty if none was found.</summary>
     public static IReadOnlyList<Ellipsoid> Find(SynthesisRun run, Frame frame)
     {
-        var found = new Ellipsoids(run, frame, withCost: frame.Plant.Gamma is not null).Search();
-        return found.Count > 0 || frame.Plant.Gamma is null ? found : new Ellipsoids(run, frame, withCost: false).Search();
+        var found = Zoom(run, frame, withCost: frame.Plant.Gamma is not null);
+        return found.Count > 0 || frame.Plant.Gamma is null ? found : Zoom(run, frame, withCost: false);
+    }
+
+    /// <summary>For an undisturbed plant with a mode on the unit circle that no input reaches: a gain under which an ellipsoid does not grow.</summary>
+    public static Design? Marginal(SynthesisRun run, Frame frame)
+    {
+        var search = new Ellipsoids(run, frame, withCost: false);
+        search.Try(double.PositiveInfinity);
+        return search.trials.Values.Single() is { } found ? Design.Common(Eye(search.Q.Rows), found[search.Y].Map(gain => gain * found[search.Q].Inverse()), Q: null) : null;
     }
 
     [LmiTemplate]
@@ -47,6 +62,29 @@ internal sealed partial class Ellipsoids(SynthesisRun run, Frame frame, bool wit
         Block([[Q,                                  Star, Star],
                [plant.A[k] * Q + plant.B[k] * Y[l], Q,    Star],
                [plant.C[k] * Q + plant.D[k] * Y[l], 0,    I]]);
+
+    /// <summary>Limits far wider than any set leave the ellipsoid below the solver's accuracy. The search then starts again, closer in.</summary>
+    private static List<Ellipsoid> Zoom(SynthesisRun run, Frame frame, bool withCost)
+    {
+        List<Ellipsoid> found = [];
+        for (var zoom = 0; zoom < MostZooms; zoom++)
+        {
+            var search = new Ellipsoids(run, frame, withCost);
+            found = search.Search() is { Count: > 0 } solid ? solid : found;
+            var shape = search.largest?[search.Q] ?? Zeros(search.Q.Rows, search.Q.Rows);
+            if (Thinnest(shape) > 1000 * Flat)
+            {
+                break;
+            }
+
+            var T = (shape + ((10 * Flat) - Math.Min(0, Thinnest(shape))) * I).Cholesky().Factor;
+            frame = frame.Then(T, Scales.Inputs(frame.Plant, T));
+        }
+
+        return found;
+    }
+
+    private static double Thinnest(Matrix<double> Q) => Q.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real);
 
     private static double Contraction(double exponent) => 1 - Math.Pow(2, -exponent);
 
@@ -85,13 +123,11 @@ internal sealed partial class Ellipsoids(SynthesisRun run, Frame frame, bool wit
         if (!trials.ContainsKey(exponent))
         {
             var outcome = Maximize(RootDet(Q)).SubjectTo(Conditions(Contraction(exponent), bound: 1)).Solve(solving, run.CancellationToken);
-            trials[exponent] = outcome is Feasible found && IsSolid(found[Q]) ? found : null;
-            run.Sets.Record("ellipsoid", trials.Count);
+            trials[exponent] = outcome is Feasible found && Thinnest(found[Q]) > Flat ? found : null;
+            largest = outcome is Feasible any && any.Objective >= (largest?.Objective ?? 0) ? any : largest;
+            run.Sets.Record("ellipsoid", run.Sets.History.Count(step => step.Stage == "ellipsoid") + 1);
         }
     }
-
-    /// <summary>Where no gain contracts by λ, the solver may still return a Q that is flat to within its tolerance.</summary>
-    private static bool IsSolid(Matrix<double> Q) => Q.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) > 1e-7;
 
     /// <summary>The exponent whose ellipsoid needs the limits widened least, by a grid and then by halving steps.</summary>
     private double Nearest()

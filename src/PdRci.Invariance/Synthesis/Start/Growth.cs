@@ -11,10 +11,10 @@ internal static class Growth
     private const double Contraction = 1 - 1e-7;
 
     /// <summary>The maximal set with every facet that it needs, or null if that is more than the budget.</summary>
-    public static Design? Maximal(Plant plant, Design design, int polyaOrder, CancellationToken cancellationToken)
+    public static Design? Maximal(Plant plant, Design design, int polyaOrder, CancellationToken cancellationToken, double contraction = Contraction)
     {
         var budget = new BaselineBudget { Steps = 5000, Facets = plant.StateCount switch { <= 4 => 12_000, 5 => 1000, _ => 400 } };
-        var grown = Baselines.OfGain(WithinCost(plant, design), design.K, budget, Contraction, polyaOrder, cancellationToken);
+        var grown = Baselines.OfGain(WithinCost(plant, design), design.K, budget, contraction, polyaOrder, cancellationToken);
         return grown.Status == BaselineStatus.Converged ? Design.Common(Half(grown.Set), design.K, design.Q) : null;
     }
 

@@ -78,7 +78,7 @@ public sealed class TemplateInfo
         for (var s = 0; s < simplexes.Length; s++)
         {
             simplexes[s] = counters[s].Count > 0
-                ? new(SimplexNames[s], counters[s].Count)
+                ? counters[s].Simplex
                 : throw new ModelException($"Template {Head(Notation.Text)} does not show how many vertices {SimplexNames[s]} has. Use one of its indices on a PerVertex list, as in A[k].");
         }
 
