@@ -26,6 +26,12 @@ public static partial class Lmi
     /// <summary>det(X)^(1/n) of a symmetric matrix, which it keeps positive semidefinite.</summary>
     public static Concave RootDet(Affine x) => new(Atoms.RootDet(x));
 
+    /// <summary>The sum of convex functions; 0 if there are none.</summary>
+    public static Convex Sum(IEnumerable<Convex> terms) => new(Sum(terms.Select(term => term.Bound)));
+
+    /// <summary>The sum of concave functions; 0 if there are none.</summary>
+    public static Concave Sum(IEnumerable<Concave> terms) => new(Sum(terms.Select(term => term.Bound)));
+
     /// <summary>log det X of a symmetric matrix, to be maximised alone or bounded by a number.</summary>
     public static LogDeterminant LogDet(Affine x) => new(x);
 }

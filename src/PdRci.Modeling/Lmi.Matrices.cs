@@ -10,38 +10,6 @@ public static partial class Lmi
     /// <summary>In a <see cref="Block"/>, the transpose of the block across the diagonal.</summary>
     public static Cell Star => Cell.Star;
 
-    /// <summary>A matrix from its rows: <c>Mat([[1, 2], [3, 4]])</c>.</summary>
-    [OverloadResolutionPriority(1)]
-    public static Matrix<double> Mat(ReadOnlySpan<double[]> rows)
-    {
-        for (var r = 1; r < rows.Length; r++)
-        {
-            if (rows[r].Length != rows[0].Length)
-            {
-                throw new ModelException(Invariant($"Row {r} of the matrix has {rows[r].Length} entries but row 0 has {rows[0].Length}. Give every row the same length."));
-            }
-        }
-
-        return rows.IsEmpty ? Zeros(0, 0) : Matrix<double>.Build.DenseOfRowArrays(rows.ToArray());
-    }
-
-    /// <summary>Polynomial data from rows of entries or blocks: <c>Mat([[0, 1], [-k, -c * k]])</c>.</summary>
-    public static MatrixPolynomial Mat(ReadOnlySpan<MatrixPolynomial[]> rows)
-    {
-        var entries = rows.ToArray();
-        var areScalars = entries.All(row => row.All(entry => entry.Expression.IsScalar));
-        return new(Block([.. entries.Select(row => Array.ConvertAll(row, entry => (Cell)(areScalars ? entry.Expression.With(Sizing.Fixed) : entry.Expression)))]));
-    }
-
-    /// <summary>The identity matrix of a given side.</summary>
-    public static Matrix<double> Eye(int side) => Matrix<double>.Build.DenseIdentity(side);
-
-    /// <summary>A matrix of zeros.</summary>
-    public static Matrix<double> Zeros(int rows, int columns) => Matrix<double>.Build.Dense(rows, columns);
-
-    /// <summary>A matrix of ones.</summary>
-    public static Matrix<double> Ones(int rows, int columns) => Matrix<double>.Build.Dense(rows, columns, 1);
-
     /// <summary>A block matrix from its block rows. <c>0</c>, <c>I</c> and <c>Star</c> need no size, and a block may be empty.</summary>
     public static Affine Block(ReadOnlySpan<Cell[]> rows) => Blocks.Assemble(rows);
 
@@ -66,11 +34,6 @@ public static partial class Lmi
     /// <summary>X + Xᵀ.</summary>
     public static Affine He(Affine x) => (Rearranged.Square(x, "He") + x.T).With(Formula.Call("He", x.Formula));
 
-    /// <summary>X + Xᵀ, for data.</summary>
-    public static Matrix<double> He(Matrix<double> x) => x.RowCount == x.ColumnCount
-        ? x + x.Transpose()
-        : throw new ModelException(Invariant($"He needs a square matrix, but the data are {x.RowCount}×{x.ColumnCount}. Check the order of the factors and their transposes."));
-
     /// <summary>The sum of the diagonal.</summary>
     public static Scalar Trace(Affine x) => new(Rearranged.Trace(x));
 
@@ -86,21 +49,21 @@ public static partial class Lmi
     /// <summary>The diagonal matrix of a vector, or the diagonal of a square matrix as a column.</summary>
     public static Affine Diag(Affine x) => Rearranged.Diag(x);
 
-    /// <summary>The diagonal matrix with the given entries.</summary>
-    public static Matrix<double> Diag(ReadOnlySpan<double> entries) => Matrix<double>.Build.DenseOfDiagonalArray(entries.ToArray());
-
     /// <summary>The columns on top of each other.</summary>
     public static Affine Vec(Affine x) => Rearranged.Vec(x);
 
     /// <summary>The Kronecker product with data on the left.</summary>
     [OverloadResolutionPriority(1)]
-    public static Affine Kron(Matrix<double> data, Affine x) => Products.Kronecker(x, data, dataOnLeft: true);
+    public static Affine Kron(MatrixPolynomial data, Affine x) => Products.Kronecker(x, data.Expression, dataOnLeft: true);
 
     /// <summary>The Kronecker product with data on the right.</summary>
-    public static Affine Kron(Affine x, Matrix<double> data) => Products.Kronecker(x, data, dataOnLeft: false);
+    public static Affine Kron(Affine x, MatrixPolynomial data) => Products.Kronecker(x, data.Expression, dataOnLeft: false);
 
     /// <summary>TᵀXT.</summary>
     public static Affine Congruence(Matrix<double> t, Affine x) => t.T * x * t;
+
+    /// <summary>TᵀXT, for polynomial data.</summary>
+    public static Affine Congruence(MatrixPolynomial t, Affine x) => t.T * x * t;
 
     /// <summary>[Q S; Sᵀ R], which is ≻ 0 exactly when R ≻ 0 and Q − S R⁻¹ Sᵀ ≻ 0.</summary>
     public static Affine Schur(Affine q, Affine s, Affine r) => Block([[q, s], [Star, r]]);

@@ -29,6 +29,9 @@ public class ExpressionTests
                 (X0.T.Append(S0).Append(Eye(n)), HStack(X.T, S, I)),
                 (S0.Append(X0.T).Stack(X0.Append(-Eye(m))), Block([[S, Star], [X, -I]])),
                 (S0.Append(A).Stack(A.T.Append(Zeros(m, m))), Schur(S, A, 0)),
+                (A.Append(S0) * X0.Stack(S0), HStack(A, S0) * VStack(X, S)),
+                (Mat([[.. (A * X0).ToColumnMajorArray()]]).T, Kron(Eye(n), A) * Vec(X)),
+                (Mat([[X0[m - 1, n - 1], X0[0, 0]]]), HStack(Vec(X)[^1], X.Row(0)[..1])),
                 (X0.SubMatrix(m - 1, 1, 0, n), X[^1.., ..]),
                 (X0.Column(n - 1).ToColumnMatrix(), X.Column(n - 1)),
                 (Mat([[.. X0.ToColumnMajorArray()]]).T, Vec(X)),
@@ -82,7 +85,7 @@ public class ExpressionTests
     {
         var (X, t) = (Variable.Symmetric("X", 2), Variable.Scalar("t"));
         var bound = Entrywise(X) <= t;
-        var solved = Optimal(Minimize(t).SubjectTo(bound, Entrywise(X) >= Mat([[1, 3], [3, 2]])));
+        var solved = Optimal(Minimize(t).SubjectTo(bound, Mat([[1, 3], [3, 2]]) <= Entrywise(X)));
         Assert.Equal(3, solved[t], 1e-6);
         Close(Mat([[0, 0.5], [0.5, 0]]), solved.Dual(bound), 1e-5);
     }

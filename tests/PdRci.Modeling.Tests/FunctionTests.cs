@@ -19,6 +19,7 @@ public class FunctionTests
             (OneNorm(X.Row(0)), 7),
             (InfinityNorm(X[..2, ..]), 7),
             (InfinityNorm(X.Column(0)), 4),
+            (Sum(Enumerable.Range(0, 3).Select(i => OneNorm(X.Row(i)))) / 2, 9),
             (MaxEigenvalue(-X), -Value.Evd().EigenValues.Min(λ => λ.Real)),
             (2 * OneNorm(X) + Trace(X) - GeoMean(Diag(X)), 14 + 12 - Math.Cbrt(60)),
         ];

@@ -49,6 +49,15 @@ public class KnownFaultTests
     }
 
     [Fact]
+    public void The_margin_does_not_make_a_feasible_model_infeasible()
+    {
+        Assert.InRange(Optimal(SubjectTo(t > 0, t < 1e-9))[t], double.Epsilon, Math.BitDecrement(1e-9));
+        Assert.IsType<Solved>(SubjectTo(P > 0, P <= 1e-12 * I).Solve());
+        Assert.IsType<Solved>(SubjectTo(P > 0, He(P * (1e-9 * Mat([[-1, 2], [0, -3]]))) < 0).Solve());
+        Assert.IsType<Infeasible>(SubjectTo(t > 1, t < 1).Solve());
+    }
+
+    [Fact]
     public void Log_det_reports_true_eigenvalues()
     {
         var solved = Optimal(Maximize(LogDet(P)).SubjectTo(P <= Diag([1, 4]), P <= Diag([4, 1]), P >= 0.25 * I));

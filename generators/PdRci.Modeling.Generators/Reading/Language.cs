@@ -39,7 +39,7 @@ internal static class Language
     /// <summary>The operand of <c>.T</c> or <c>.Transpose()</c>.</summary>
     public static IOperation? Transposed(IOperation operation) => operation switch
     {
-        IPropertyReferenceOperation { Property.Name: "T", Instance: { } operand } property when IsOurs(property.Property) => operand,
+        IPropertyReferenceOperation { Property.Name: "T", Instance: { } operand } property when IsOurs(property.Property) && !IsVector(operand.Type) => operand,
         IInvocationOperation { TargetMethod.Name: "Transpose", Arguments.Length: 0, Instance: { } operand } when IsMatrix(operand.Type) => operand,
         _ => null,
     };

@@ -42,6 +42,9 @@ internal sealed record ConeRows(Cone Cone, Part[] Parts, int Height, int Width, 
             : (i + (j * (j + 1) / 2), i == j ? value : Sqrt2 * value);
     }
 
+    /// <summary>1 if there are no terms.</summary>
+    public double LargestCoefficient() => Parts.SelectMany(part => part.Terms).Select(term => Math.Abs(term.Value)).Where(size => size > 0).DefaultIfEmpty(1).Max();
+
     /// <summary>The entry of the expression that each row holds, and the factor that the row carries.</summary>
     public IEnumerable<(int Row, int Column, double Scale)> Entries()
     {

@@ -18,4 +18,16 @@ public sealed class Entries
 
     /// <summary>Every entry is below the bound.</summary>
     public static Constraint operator <(Entries entries, Affine bound) => Constraint.Entrywise(entries.matrix, Comparison.Below, bound);
+
+    /// <summary>Every entry is at least the bound.</summary>
+    public static Constraint operator <=(Affine bound, Entries entries) => Constraint.Entrywise(bound, Comparison.AtMost, entries.matrix);
+
+    /// <summary>Every entry is at most the bound.</summary>
+    public static Constraint operator >=(Affine bound, Entries entries) => Constraint.Entrywise(bound, Comparison.AtLeast, entries.matrix);
+
+    /// <summary>Every entry is above the bound.</summary>
+    public static Constraint operator <(Affine bound, Entries entries) => Constraint.Entrywise(bound, Comparison.Below, entries.matrix);
+
+    /// <summary>Every entry is below the bound.</summary>
+    public static Constraint operator >(Affine bound, Entries entries) => Constraint.Entrywise(bound, Comparison.Above, entries.matrix);
 }

@@ -31,6 +31,9 @@ public sealed class Concave
     /// <summary>A nonnegative multiple.</summary>
     public static Concave operator *(Concave value, double factor) => factor * value;
 
+    /// <summary>The quotient by a positive number.</summary>
+    public static Concave operator /(Concave value, double divisor) => 1 / divisor * value;
+
     /// <summary>A lower bound.</summary>
     public static Constraint operator >=(Concave value, Affine bound) => value.Bound >= bound;
 

@@ -34,6 +34,9 @@ public sealed class Convex
     /// <summary>A nonnegative multiple.</summary>
     public static Convex operator *(Convex value, double factor) => factor * value;
 
+    /// <summary>The quotient by a positive number.</summary>
+    public static Convex operator /(Convex value, double divisor) => 1 / divisor * value;
+
     /// <summary>An upper bound.</summary>
     public static Constraint operator <=(Convex value, Concave bound) => value.Bound <= bound.Bound;
 

@@ -68,6 +68,10 @@ public partial class Affine
     [Obsolete(Bilinear, error: true)]
     public static Affine operator *(Affine left, Affine right) => throw new ModelException(Bilinear);
 
+    /// <summary>Does not compile: the quotient is not affine.</summary>
+    [Obsolete(Bilinear, error: true)]
+    public static Affine operator /(Affine left, Affine right) => throw new ModelException(Bilinear);
+
     /// <summary>left ≽ right: the difference is positive semidefinite.</summary>
     public static Constraint operator >=(Affine left, Affine right) => Constraint.Order(left, Comparison.AtLeast, right);
 

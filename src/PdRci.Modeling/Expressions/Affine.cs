@@ -69,13 +69,18 @@ public partial class Affine
     /// <summary>The formula, cut short for messages.</summary>
     internal string Brief => Formula.Brief;
 
+    private bool IsColumn => Rows == 1 || Columns == 1
+        ? Columns == 1
+        : throw new ModelException($"{Brief} is {Size}, not a vector. Give a row and a column, as in X[i, j].");
+
     /// <summary>One entry, counted from 0.</summary>
     public Scalar this[int row, int column] => new(Rearranged.Entry(this, row, column));
 
     /// <summary>One entry of a row or column vector, counted from 0.</summary>
-    public Scalar this[int index] => Columns == 1 ? this[index, 0]
-        : Rows == 1 ? this[0, index]
-        : throw new ModelException($"{Brief} is {Size}, not a vector. Give a row and a column, as in X[i, j].");
+    public Scalar this[Index index] => IsColumn ? this[index.GetOffset(Rows), 0] : this[0, index.GetOffset(Columns)];
+
+    /// <summary>A slice of a row or column vector, as in <c>x[..2]</c>.</summary>
+    public Affine this[Range range] => IsColumn ? this[range, ..] : this[.., range];
 
     /// <summary>A slice, as in <c>X[..2, 1..]</c>.</summary>
     public Affine this[Range rows, Range columns] => Rearranged.Slice(this, rows, columns);

@@ -43,9 +43,9 @@ internal static class Products
         return dataOnLeft ? new(data.Rows, value.Columns, parts, degrees, formula) : new(value.Rows, data.Columns, parts, degrees, formula);
     }
 
-    public static Affine Kronecker(Affine value, Matrix<double> data, bool dataOnLeft)
+    public static Affine Kronecker(Affine value, Affine data, bool dataOnLeft)
     {
-        var constant = Constant.Of(data);
+        var constant = Rearranged.Sized(data);
         var (outer, inner) = dataOnLeft ? (constant, Rearranged.Sized(value)) : (Rearranged.Sized(value), constant);
         var parts = Pairs(value, constant, (terms, entries) => [..
             from term in terms
@@ -53,7 +53,7 @@ internal static class Products
             let a = dataOnLeft ? entry : term
             let b = dataOnLeft ? term : entry
             select term.At((a.Row * inner.Rows) + b.Row, (a.Column * inner.Columns) + b.Column, a.Value * b.Value)]);
-        return new(outer.Rows * inner.Rows, outer.Columns * inner.Columns, parts, value.Degrees, Formula.Kronecker(outer.Formula, inner.Formula));
+        return new(outer.Rows * inner.Rows, outer.Columns * inner.Columns, parts, value.Degrees.Plus(data.Degrees), Formula.Kronecker(outer.Formula, inner.Formula));
     }
 
     public static Term[] Multiply(Term[] terms, in Factor data, bool dataOnLeft)

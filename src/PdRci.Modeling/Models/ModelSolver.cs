@@ -15,13 +15,13 @@ internal sealed class ModelSolver(Model model, SolveOptions options, Cancellatio
 
     public Outcome Solve()
     {
-        var margin = form.IsHomogeneous ? 1 : options.Margin;
-        var problem = form.Problem(_ => margin);
+        Func<Section, double> margin = form.IsHomogeneous ? section => section.Rows.LargestCoefficient() : _ => options.Margin;
+        var problem = form.Problem(margin);
         var solution = solver.Solve(problem, options.Settings, cancellationToken);
         if (solution.Status == SolveStatus.DualInfeasible)
         {
             // A ray of descent says nothing about whether there is a point to start it from.
-            problem = form.Problem(_ => margin, withObjective: false);
+            problem = form.Problem(margin, withObjective: false);
             solution = solver.Solve(problem, options.Settings, cancellationToken);
             if (solution.Status != SolveStatus.PrimalInfeasible)
             {
@@ -31,8 +31,34 @@ internal sealed class ModelSolver(Model model, SolveOptions options, Cancellatio
         }
 
         return solution.Status == SolveStatus.PrimalInfeasible
-            ? new Infeasible(new(form, problem, solution, solver, options.Settings), form.IsHomogeneous ? null : margin)
-            : Confirm(solution, _ => margin);
+            ? WithinNarrowerMargin(solution, options.Margin) ?? (Outcome)new Infeasible(new(form, problem, solution, solver, options.Settings), form.IsHomogeneous ? null : options.Margin)
+            : Confirm(solution, margin);
+    }
+
+    /// <summary>
+    /// A certificate z for the data b − εe refutes the strict inequalities themselves only if b·z ≤ 0.
+    /// Otherwise it refutes just the margins above b·z / e·z, and there may be room below.
+    /// </summary>
+    private Feasible? WithinNarrowerMargin(ConicSolution certificate, double margin)
+    {
+        for (var retry = 0; retry < Retries && certificate.Status == SolveStatus.PrimalInfeasible; retry++)
+        {
+            var own = form.B.Zip(certificate.Z, (b, z) => b * z).Sum();
+            var share = own / (own - form.Problem(_ => margin).B.ToArray().Zip(certificate.Z, (b, z) => b * z).Sum());
+            if (!(own > 0 && share is > 1e-9 and < 1))
+            {
+                return null;
+            }
+
+            margin *= share / 100;
+            certificate = solver.Solve(form.Problem(_ => margin), options.Settings, cancellationToken);
+            if (certificate.Status is not (SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible))
+            {
+                return Confirm(certificate, _ => margin) as Feasible;
+            }
+        }
+
+        return null;
     }
 
     private Outcome Confirm(ConicSolution solution, Func<Section, double> margin)

@@ -11,7 +11,7 @@ public sealed record SolveOptions
     /// <summary>The back end's accuracy and limits.</summary>
     public SolverSettings Settings { get; init; } = new();
 
-    /// <summary>A strict X ≻ 0 is solved as X ≽ Margin · I. The margin is raised if the result is not strict.</summary>
+    /// <summary>A strict X ≻ 0 is solved as X ≽ Margin · I. It is widened if the result is not strict, and narrowed if it leaves no room.</summary>
     public double Margin { get; init => field = Positive(value); } = 1e-7;
 
     /// <summary>The violation that a constraint which is not strict may show at the result, relative to the size of its own terms.</summary>

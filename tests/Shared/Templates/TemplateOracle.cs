@@ -69,7 +69,10 @@ internal static class TemplateOracle
             AssertSame(SubjectTo(Polya(Entrywise(interpreted) >= 0, order)).ToConic(), SubjectTo(Polya(Entrywise(compiled) >= 0, order)).ToConic());
             if (compiled.Rows == compiled.Columns)
             {
-                AssertSame(SubjectTo(Polya(He(interpreted) > 0, order)).ToConic(), SubjectTo(Polya(He(compiled) > 0, order)).ToConic());
+                // A symmetric template goes into its LMI as it is, mirrored blocks and all. Any other must be refused both ways.
+                var isSymmetric = Record.Exception(() => SubjectTo(interpreted > 0)) is null;
+                Assert.Equal(isSymmetric, Record.Exception(() => SubjectTo(compiled > 0)) is null);
+                AssertSame(SubjectTo(Polya(He(interpreted) / 2 < 0, order)).ToConic(), SubjectTo(Polya((isSymmetric ? compiled : He(compiled) / 2) < 0, order)).ToConic());
             }
         },
         seed: "0000000000c1",
