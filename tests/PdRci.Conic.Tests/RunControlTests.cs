@@ -121,17 +121,15 @@ public class RunControlTests
     }
 
     [Theory]
-    [InlineData(1, 150)]
-    [InlineData(400, 9)]
-    public void The_number_of_threads_changes_no_bit(int blocks, int side)
+    [InlineData(260, 2)]
+    [InlineData(40, 200)]
+    public void The_number_of_threads_changes_no_bit(int side, int variables)
     {
-        // min Σ xᵢ with diag(x) ≽ Cₖ for random Cₖ, large enough for the work to be shared.
+        // min Σ tr(Aᵢ)·xᵢ with I + Σ xᵢAᵢ ≽ 0. The products of the first, and the Schur complement of the second, are large enough to share.
         var random = new Random(5);
-        var rows = from k in Enumerable.Range(0, blocks)
-                   from j in Enumerable.Range(0, side)
-                   from i in Enumerable.Range(0, j + 1)
-                   select (double[])[random.Signed(), .. Enumerable.Range(0, side).Select(x => i == j && x == i ? 1.0 : 0)];
-        var problem = Minimise([.. Enumerable.Repeat(1.0, side)], [.. Enumerable.Repeat(Cone.Semidefinite(side), blocks)], [.. rows]);
+        var entries = (from j in Enumerable.Range(0, side) from i in Enumerable.Range(0, j + 1) select i == j ? 1.0 : 0).ToArray();
+        double[][] rows = [.. entries.Select(identity => (double[])[identity, .. Enumerable.Range(0, variables).Select(_ => random.Signed())])];
+        var problem = Minimise([.. Enumerable.Range(1, variables).Select(i => rows.Sum(row => row[0] * row[i]))], [Cone.Semidefinite(side)], rows);
         var settings = new SolverSettings { MaxIterations = 3 };
 
         AssertIdentical(new InteriorPointSolver().Solve(problem, settings), new InteriorPointSolver().Solve(problem, settings with { Threads = 3 }));

@@ -11,9 +11,6 @@ internal abstract unsafe class ConeBlock(int offset)
 
     public int Offset { get; } = offset;
 
-    /// <summary>A rough count of the processor cycles that one scaling takes.</summary>
-    public abstract double Cycles { get; }
-
     /// <summary>Lists the sets of variables that the block couples.</summary>
     public abstract void AddCliques(List<ArraySegment<int>> cliques);
 

@@ -6,8 +6,6 @@ internal abstract unsafe class Inequalities(int offset, int count, Arena arena) 
     private readonly double* _scaling = arena.Doubles(count);
     private readonly double* _inverseLambda = arena.Doubles(count);
 
-    public override double Cycles => 8.0 * Count;
-
     protected int Count { get; } = count;
 
     /// <summary>z/s.</summary>

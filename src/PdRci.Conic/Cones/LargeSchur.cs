@@ -25,16 +25,28 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
         if (shared)
         {
             Share(w, schur, careful);
-            return;
         }
-
-        for (var j = 0; j < Plan.Variables; j++)
+        else
         {
-            AddColumn(j, w, _scratch[0], schur, careful);
+            AddColumns(0, Plan.Variables, w, _scratch[0], schur, careful);
         }
     }
 
-    private void Share(SquareMatrix w, double* schur, bool careful) => team.For(Plan.Variables, (j, worker) => AddColumn(j, w, _scratch[worker], schur, careful));
+    /// <summary>Neighbouring variables write to the same cache lines, so each thread takes a run of them.</summary>
+    private void Share(SquareMatrix w, double* schur, bool careful)
+    {
+        const int Run = 32;
+        team.For((Plan.Variables + Run - 1) / Run, (index, worker) =>
+            AddColumns(index * Run, Math.Min(Plan.Variables, (index + 1) * Run), w, _scratch[worker], schur, careful));
+    }
+
+    private void AddColumns(int first, int end, SquareMatrix w, Scratch scratch, double* schur, bool careful)
+    {
+        for (var j = first; j < end; j++)
+        {
+            AddColumn(j, w, scratch, schur, careful);
+        }
+    }
 
     [MethodImpl(Kernel)]
     private void AddColumn(int j, SquareMatrix w, Scratch scratch, double* schur, bool careful)

@@ -24,8 +24,6 @@ internal sealed unsafe class LargeSemidefinite : ConeBlock
         _work = arena.Doubles(_side);
     }
 
-    public override double Cycles => 1.5 * _side * _side * (_side + 60);
-
     public override void AddCliques(List<ArraySegment<int>> cliques) => cliques.Add(_schur.Plan.Cliques[0]);
 
     public override void Bind(FactorPattern pattern, Arena arena) => _schur.Bind(pattern, arena);

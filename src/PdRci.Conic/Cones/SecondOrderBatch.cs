@@ -15,8 +15,6 @@ internal sealed unsafe class SecondOrderBatch(int offset, List<Piece> pieces, De
     /// <summary>λ'Jλ.</summary>
     private Lanes _determinant;
 
-    public override double Cycles => 5.0 * Size + 200;
-
     public override void WriteIdentity(double* e) => new Span<double>(e, Plan.Cliques.Length).Fill(1);
 
     [MethodImpl(Kernel)]

@@ -10,8 +10,6 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
     private readonly Lanes* _g = arena.Vectors(pieces[0].Size * pieces[0].Size);
     private readonly Lanes* _lambda = arena.Vectors(pieces[0].Size);
 
-    public override double Cycles => 15.0 * Size * Size * Size + 400;
-
     [MethodImpl(Kernel)]
     public override void WriteIdentity(double* e)
     {

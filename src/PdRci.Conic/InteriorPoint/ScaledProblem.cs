@@ -4,7 +4,7 @@ using PdRci.Conic.Cones;
 namespace PdRci.Conic.InteriorPoint;
 
 /// <summary>The equilibrated problem in the layout's order, and the way back to the user's units.</summary>
-internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout layout, Arena arena, Team team)
+internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout layout, Arena arena)
 {
     private readonly Equilibration _scaling = new(decomposition);
 
@@ -18,7 +18,7 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
     /// <summary>The length of a vector with an entry for each variable, each equality and the gap.</summary>
     public int Reduced => Variables + Equalities + 1;
 
-    public ProductCone Cone { get; } = new([.. layout.Blocks], team);
+    public ProductCone Cone { get; } = new([.. layout.Blocks]);
 
     public ConstraintMatrix A { get; } = new(decomposition.A, layout, arena);
 

@@ -21,7 +21,7 @@ internal sealed unsafe class Workspace
         _cones = problem.Cones.ToArray();
         _decomposition = new Decomposition(problem);
         var layout = new Layout(_decomposition, _arena, _team);
-        _scaled = new ScaledProblem(_decomposition, layout, _arena, _team);
+        _scaled = new ScaledProblem(_decomposition, layout, _arena);
         _equations = new NormalEquations(problem.A.Columns, layout, _arena, _team);
         _method = new HomogeneousMethod(_scaled, _equations, _arena);
     }

@@ -4,7 +4,7 @@ namespace PdRci.Conic.Numerics;
 internal sealed class Team
 {
     /// <summary>In processor cycles: below this, waking a thread costs more than it saves.</summary>
-    private const double SmallestSharedWork = 2e5;
+    private const double SmallestSharedWork = 1e6;
 
     private bool _busy;
 
