@@ -5,10 +5,12 @@ namespace PdRci.Invariance;
 /// <summary>Computes invariant sets with their gains. Every set that it returns has passed the <see cref="Verifier"/>.</summary>
 public static class Synthesis
 {
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
+
     /// <summary>Searches for a large invariant set. Equal input gives equal output, unless the search is cut short.</summary>
     /// <param name="plant">The plant.</param>
     /// <param name="options">The method and its settings.</param>
-    /// <param name="progress">Receives each step.</param>
+    /// <param name="progress">Receives each step, one at a time, on another thread.</param>
     /// <param name="cancellationToken">Like the time limit, ends the search with the best verified set so far.</param>
     /// <exception cref="InvalidInputException">An option is out of range, or would make the programs too large.</exception>
     public static SynthesisOutcome Run(Plant plant, SynthesisOptions? options = null, IProgress<SynthesisStep>? progress = null, CancellationToken cancellationToken = default)
@@ -16,16 +18,17 @@ public static class Synthesis
         OptionChecks.Check(plant, options ??= new());
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         deadline.CancelAfter(options.TimeLimit is { TotalDays: < 20 } limit ? limit : Timeout.InfiniteTimeSpan);
-        var run = new SynthesisRun(plant, options, progress, deadline.Token);
         if (Existence.Disproof(plant, ceiling: null) is { } unstable)
         {
             return unstable;
         }
 
         var ceiling = Existence.Ceiling(plant, thorough: false, deadline.Token);
+        var bound = ceiling is { Status: BaselineStatus.Converged, Set.IsBounded: true } ? ceiling.Set.Volume : (double?)null;
+        var run = new SynthesisRun(plant, options, progress, deadline.Token) { Ceiling = bound };
         if (ceiling?.Status != BaselineStatus.Empty)
         {
-            Search(run);
+            SearchUntilStopped(run);
         }
 
         var interruption = !deadline.IsCancellationRequested ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
@@ -38,14 +41,14 @@ public static class Synthesis
                 ?? new NoSetFound(interruption is null ? Advice(run) : $"{interruption} before a set was verified. Allow more time.");
         }
 
-        run.Notes.AddRange(interruption is null ? [] : [$"{interruption}, so this is the best verified set so far."]);
+        List<string> notes = [.. run.Notes];
+        notes.AddRange(interruption is null ? [] : [$"{interruption}, so this is the best verified set so far."]);
         if (options.Facets is null && large?.Score > 1.01 * best.Score)
         {
-            run.Notes.Add(FormattableString.Invariant($"A set of volume {large.Score:G4} with {2 * large.Set.P[0].RowCount} facets was verified too. Ask for more facets, or for growth, to get a larger set."));
+            notes.Add(FormattableString.Invariant($"A set of volume {large.Score:G4} with {2 * large.Set.P[0].RowCount} facets was verified too. Ask for more facets, or for growth, to get a larger set."));
         }
 
-        var bound = ceiling is { Status: BaselineStatus.Converged, Set.IsBounded: true } ? ceiling.Set.Volume : (double?)null;
-        return new SynthesisResult(plant, best.Set, best.Verification, options, run.Sets.History, bound, run.Notes);
+        return new SynthesisResult(plant, best.Set, best.Verification, options, run.Sets.History, bound, notes);
     }
 
     /// <summary>
@@ -82,6 +85,22 @@ public static class Synthesis
         });
     }
 
+    /// <summary>
+    /// In many states one operation on a polytope can take minutes, and it cannot be interrupted. A search that does not
+    /// answer a stop in good time is left to end on its own thread, at its next look at the token.
+    /// </summary>
+    private static void SearchUntilStopped(SynthesisRun run)
+    {
+        var search = Task.Factory.StartNew(() => Search(run), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var done = ((IAsyncResult)search).AsyncWaitHandle;
+        if (WaitHandle.WaitAny([done, run.CancellationToken.WaitHandle]) == 0 || done.WaitOne(Grace))
+        {
+            search.GetAwaiter().GetResult();
+        }
+
+        run.Sets.Close();
+    }
+
     private static void Search(SynthesisRun run)
     {
         try
@@ -104,9 +123,9 @@ public static class Synthesis
         {
             // The best set so far stands.
         }
-        catch (Exception fault) when (run.Sets.Best is not null && fault is not OutOfMemoryException)
+        catch (Exception fault) when ((run.Sets.Best ?? run.Sets.Reserve) is not null && fault is not OutOfMemoryException)
         {
-            run.Notes.Add($"A later step failed, so this is the best verified set before it: {fault.Message}");
+            run.Notes.Enqueue($"A later step failed, so this is the best verified set before it: {fault.Message}");
         }
     }
 
@@ -117,9 +136,9 @@ public static class Synthesis
             var frame = Frame.Canonical(run.Plant);
             var grown = Growth.Maximal(frame.Plant, frame.Adopt(best.Set), ClosedLoop.Order(frame.Plant, run.Options), run.CancellationToken);
             run.CancellationToken.ThrowIfCancellationRequested();
-            if (grown is null || run.Sets.Offer("growth", 1, frame, grown) is null)
+            if (grown is null || !run.Sets.Offer("growth", 1, frame, grown))
             {
-                run.Notes.Add("The maximal set of the best gain needs more facets than can be handled, so that set was not grown.");
+                run.Notes.Enqueue("The maximal set of the best gain was not reached within the budget of steps and facets, so that set was not grown.");
             }
         }
     }

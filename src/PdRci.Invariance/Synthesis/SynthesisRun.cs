@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PdRci.Conic;
 using PdRci.Modeling;
 
@@ -13,9 +14,15 @@ internal sealed class SynthesisRun(Plant plant, SynthesisOptions options, IProgr
 
     public CancellationToken CancellationToken => cancellationToken;
 
+    /// <summary>The volume that no controller can exceed, where it is known.</summary>
+    public double? Ceiling { get; init; }
+
+    /// <summary>Whether there is nothing left to gain.</summary>
+    public bool IsAtCeiling => options.Aim != VolumeAim.Slices && Sets.Best?.Score >= 0.9999 * Ceiling;
+
     public BestSet Sets { get; } = new(plant, options, progress);
 
-    public List<string> Notes { get; } = [];
+    public ConcurrentQueue<string> Notes { get; } = [];
 
     /// <summary>With a solver of its own, which can keep its workspace from step to step.</summary>
     public SolveOptions Solving() => new() { Solver = options.Solver ?? new InteriorPointSolver() };

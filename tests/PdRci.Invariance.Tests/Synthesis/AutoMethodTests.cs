@@ -132,9 +132,18 @@ public class AutoMethodTests
         Assert.InRange(result.Volume, 3, 4);
     }
 
+    /// <summary>So many starts would take years.</summary>
     [Fact]
-    public void A_time_limit_that_has_run_out_says_so() =>
-        Assert.StartsWith("The time limit ran out", Assert.IsType<NoSetFound>(Synthesis.Run(VanDerPol, new() { TimeLimit = TimeSpan.FromTicks(1) })).Reason);
+    public void A_time_limit_returns_the_best_set_so_far()
+    {
+        var result = Verified(DoubleIntegrator, new() { Facets = 8, Starts = int.MaxValue, TimeLimit = TimeSpan.FromSeconds(8), Threads = 1 });
+        Assert.Equal(["The time limit ran out, so this is the best verified set so far."], result.Notes);
+        Assert.Equal(result.History.Where(step => step.Verified && step.Stage != "start").Max(step => step.Volume), result.Volume);
+    }
+
+    [Fact]
+    public void A_search_that_is_stopped_before_any_set_says_so() =>
+        Assert.StartsWith("The search was cancelled before", Assert.IsType<NoSetFound>(Synthesis.Run(VanDerPol, cancellationToken: new(canceled: true))).Reason);
 
     [Fact]
     public void A_sweep_gives_each_range_its_own_result_in_order()

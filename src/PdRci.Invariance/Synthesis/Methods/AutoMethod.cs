@@ -9,8 +9,8 @@ internal sealed class AutoMethod(SynthesisRun run)
     private const double LeastGain = 2e-3;
     private const int MostRaises = 3;
 
-    /// <summary>Beyond this many LMIs in a step, refinement gains more in the same time than stage 2.</summary>
-    private const int LargestStage2 = 400;
+    /// <summary>Beyond these sizes, refinement gains more in the same time than the stage.</summary>
+    private const int LargestStage1 = 4000, LargestStage2 = 400;
 
     private readonly Frame canonical = Frame.Canonical(run.Plant);
     private readonly int n = run.Plant.StateCount;
@@ -55,6 +55,9 @@ internal sealed class AutoMethod(SynthesisRun run)
         ? ellipsoids.Count > 0 && best.Score < ellipsoids[0].Volume && work < Budget
         : work < 2 * Budget;
 
+    /// <summary>The LMIs of a step, each weighed by its size against those of 2 states.</summary>
+    private double Size(int rows) => OptionChecks.Lmis(canonical.Plant, rows, run.Options.PolyaOrder) * n * n / 4;
+
     private Design Grown(Ellipsoid ellipsoid) =>
         Design.Common(Growth.Rows(ellipsoid.Frame.Plant, ellipsoid.Design, run.CancellationToken), ellipsoid.Design.K, ellipsoid.Design.Q);
 
@@ -89,7 +92,8 @@ internal sealed class AutoMethod(SynthesisRun run)
                 run.Sets.Offer("start", 1, frame, design);
             }
 
-            if (RunStages(frame, run.Options.StartingRows ?? RowSelection.Reduce(design.F, rows, run.CancellationToken), parameterIndependent: true) is { } staged)
+            var needsStages = run.Options.StartingRows is not null || (run.Plant.Gamma is not null && design.Q is null);
+            if ((needsStages || Size(rows) <= LargestStage1) && RunStages(frame, run.Options.StartingRows ?? RowSelection.Reduce(design.F, rows, run.CancellationToken), parameterIndependent: true) is { } staged)
             {
                 seeds.Insert(0, new(frame, staged.Design));
             }
@@ -123,7 +127,7 @@ internal sealed class AutoMethod(SynthesisRun run)
     /// <summary>Slices that differ would give their intersection more facets than were asked for, so they are kept equal unless they are the aim.</summary>
     private Iterate? RunStages(Frame frame, Matrix<double> P, bool parameterIndependent)
     {
-        var isLarge = parameterIndependent && OptionChecks.Lmis(frame.Plant, P.RowCount, run.Options.PolyaOrder) * Math.Pow(n / 2.0, 2) > LargestStage2;
+        var isLarge = parameterIndependent && Size(P.RowCount) > LargestStage2;
         var options = run.Options with { ParameterIndependent = parameterIndependent, Stage2Steps = isLarge ? 0 : run.Options.Stage2Steps };
         var stages = new Stages(run, frame, options, parameterIndependent ? LeastGain : LeastGain / 20);
         return stages.Seek(P) is { } start ? stages.Run(start) : null;

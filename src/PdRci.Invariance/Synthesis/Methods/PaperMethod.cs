@@ -21,7 +21,7 @@ internal sealed class PaperMethod(SynthesisRun run)
 
         if (FromEllipsoid() is var (stages, start))
         {
-            run.Notes.Add((triesPlainStart ? "The paper's first step gave no set, so the" : "With a cost bound the") + " stages started from an invariant ellipsoid.");
+            run.Notes.Enqueue((triesPlainStart ? "The paper's first step gave no set, so the" : "With a cost bound the") + " stages started from an invariant ellipsoid.");
             stages.Run(start);
         }
     }

@@ -93,7 +93,7 @@ internal sealed class Stages(SynthesisRun run, Frame frame, SynthesisOptions opt
             run.Sets.Record(name, index + 1);
             if (leastGain == 0 && !at.IsFirst)
             {
-                run.Notes.Add($"Step {index + 1} of {name} gave no solution whose LMIs hold, so that stage ended early.");
+                run.Notes.Enqueue($"Step {index + 1} of {name} gave no solution whose LMIs hold, so that stage ended early.");
             }
 
             break;

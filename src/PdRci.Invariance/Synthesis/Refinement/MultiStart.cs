@@ -21,7 +21,7 @@ internal sealed class MultiStart(SynthesisRun run, int rows, IReadOnlyList<Seed>
     public void Run()
     {
         var (lastGain, total) = (0, run.Options.Starts ?? MostStarts);
-        for (var first = 0; first < total && (run.Options.Starts is not null || (Work < budget && first - lastGain < Patience * RoundSize)); first += RoundSize)
+        for (var first = 0; first < total && (run.Options.Starts is not null || (Work < budget && !run.IsAtCeiling && first - lastGain < Patience * RoundSize)); first += RoundSize)
         {
             var results = SideBySide.Map(Math.Min(RoundSize, total - first), run.Options.Threads, index => Refine(first + index));
             foreach (var (index, (result, spent)) in results.Index())
@@ -29,7 +29,7 @@ internal sealed class MultiStart(SynthesisRun run, int rows, IReadOnlyList<Seed>
                 Work += spent;
                 if (result is { Holds: true })
                 {
-                    var isVerified = run.Sets.Offer("refinement", first + index + 1, result.Frame, result.Design) is not null;
+                    var isVerified = run.Sets.Offer("refinement", first + index + 1, result.Frame, result.Design);
                     lastGain = isVerified && result.Volume > 1.002 * (found.FirstOrDefault(other => other.Holds)?.Volume ?? 0) ? first + index : lastGain;
                     found.AddRange(isVerified ? [result] : []);
                 }
