@@ -42,7 +42,12 @@ internal static class Tool
         }
         catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException)
         {
-            terminal.Tell(error is OutOfMemoryException ? "pdrci: Out of memory. Try fewer facets or a lower Pólya order." : "pdrci: Interrupted.");
+            terminal.Tell(error switch
+            {
+                InsufficientMemoryException => $"pdrci: {error.Message}",
+                OutOfMemoryException => "pdrci: Out of memory. Try a smaller problem: fewer facets, or a lower Pólya order.",
+                _ => "pdrci: Interrupted.",
+            });
             return (int)ExitCode.Negative;
         }
     }
