@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Runtime;
 using PdRci.Conic;
 using PdRci.Invariance;
 
@@ -33,17 +34,20 @@ internal sealed class SdpCommand : ToolCommand
             TimeLimit = Flags.Seconds(parsed.GetValue(timeLimit)),
             Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
         };
-        var (solution, seconds) = LongTask.Run(terminal, "Solving", (report, token) =>
+        var (solution, seconds, compiling) = LongTask.Run(terminal, "Solving", (report, token) =>
         {
             var progress = new Callback<SolverIteration>(at => report($"Iteration {at.Iteration}: objective {Show.Number(at.Objective)}, gap {at.Gap:0.0e0}"));
-            var clock = Stopwatch.StartNew();
+            var (clock, compiled) = (Stopwatch.StartNew(), JitInfo.GetCompilationTime(currentThread: true));
             var found = (parsed.GetValue(solver) ?? new InteriorPointSolver()).Solve(problem, settings with { Progress = terminal.IsInteractive ? progress : null }, token);
-            return (found, clock.Elapsed.TotalSeconds);
+
+            // The runtime compiles each kernel at its first use, which takes longer than solving a small program.
+            compiled = JitInfo.GetCompilationTime(currentThread: true) - compiled;
+            return (found, Math.Max(0, (clock.Elapsed - compiled).TotalSeconds), compiled.TotalSeconds);
         });
 
         if (parsed.GetValue(Json))
         {
-            PrintJson(terminal, solution, seconds);
+            PrintJson(terminal, solution, seconds, compiling);
         }
         else
         {
@@ -53,7 +57,7 @@ internal sealed class SdpCommand : ToolCommand
                 ["Objective", double.IsFinite(solution.Objective) ? $"{solution.Objective:g10}" : Show.Number(solution.Objective)],
                 ["Residuals", $"primal {solution.PrimalResidual:0.0e0}, dual {solution.DualResidual:0.0e0}, gap {solution.Gap:0.0e0}"],
                 ["Iterations", $"{solution.Iterations}"],
-                ["Seconds", $"{seconds:0.000}"],
+                ["Seconds", $"{seconds:0.000}, and {compiling:0.000} to compile the solver"],
             ]);
         }
 
@@ -73,11 +77,12 @@ internal sealed class SdpCommand : ToolCommand
         }
     }
 
-    private static void PrintJson(Terminal terminal, ConicSolution solution, double seconds) => terminal.PrintJson(writer =>
+    private static void PrintJson(Terminal terminal, ConicSolution solution, double seconds, double compiling) => terminal.PrintJson(writer =>
     {
         writer.WriteString("status", RunRecord.Word(solution.Status));
         writer.WriteFinite("objective", solution.Objective);
         writer.WriteFinite("seconds", seconds);
+        writer.WriteFinite("compileSeconds", compiling);
         writer.WriteNumber("iterations", solution.Iterations);
         writer.WriteFinite("primalResidual", solution.PrimalResidual);
         writer.WriteFinite("dualResidual", solution.DualResidual);

@@ -19,11 +19,11 @@ internal static class Symmetry
 
     /// <summary>
     /// Freivalds's test, in one pass and with no memory: each entry gets a pseudo-random weight and its mirror image the opposite one,
-    /// so symmetric terms cancel. What is left must be round-off, and too small to be any term that lacks its mirror image.
+    /// so symmetric terms cancel. What is left must be round-off.
     /// </summary>
     private static bool IsPlainlySymmetric(Term[] terms)
     {
-        var (sum, total, smallest) = (0.0, 0.0, double.MaxValue);
+        var (sum, total) = (0.0, 0.0);
         foreach (ref readonly var term in terms.AsSpan())
         {
             if (term.Row != term.Column)
@@ -32,11 +32,11 @@ internal static class Symmetry
                 var hash = (ulong)(((long)(term.Unknown?.Hash ?? 0) << 32) + (term.Coordinate * 0x2545F4914F6CDD1DL) + ((long)i << 20) + j) * 0x9E3779B97F4A7C15UL;
                 hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93UL;
                 sum += value * BitConverter.UInt64BitsToDouble((hash >> 12) | 0x3FF0000000000000UL);
-                (total, smallest) = (total + Math.Abs(value), Math.Abs(value) < smallest ? Math.Abs(value) : smallest);
+                total += Math.Abs(value);
             }
         }
 
-        return Math.Abs(sum) <= Math.Min(1e-14 * total, 1e-3 * smallest);
+        return Math.Abs(sum) <= 1e-14 * total;
     }
 
     /// <summary>Terms of different degree can cancel because Σξ = 1, so the verdict is on the homogeneous coefficients.</summary>

@@ -8,7 +8,7 @@ internal sealed class Assembler
     private const int MaxSize = 100_000_000;
 
     private readonly Dictionary<Unknown, int> starts = new(capacity: 32);
-    private readonly List<Unknown> unknowns = new(capacity: 32);
+    private readonly List<(Unknown Unknown, int Arrival)> unknowns = new(capacity: 32);
     private readonly List<Section> sections = new(capacity: 32);
     private readonly List<(int Coefficient, double Weight)> weights = [];
     private int columns;
@@ -75,7 +75,7 @@ internal sealed class Assembler
             {
                 if (term.Unknown is { } unknown && unknown != last && starts.TryAdd(last = unknown, 0))
                 {
-                    unknowns.Add(unknown);
+                    unknowns.Add((unknown, unknowns.Count));
                     foreach (var support in unknown.Atom?.Support ?? [])
                     {
                         Add(support, owner ?? NameOf(constraint!));
@@ -90,7 +90,8 @@ internal sealed class Assembler
     /// <summary>Ordering by name makes the data independent of the order in which terms were written.</summary>
     private void NumberColumns()
     {
-        foreach (var unknown in unknowns.OrderBy(unknown => unknown.Name, StringComparer.Ordinal))
+        unknowns.Sort((a, b) => string.CompareOrdinal(a.Unknown.Name, b.Unknown.Name) is var order and not 0 ? order : a.Arrival - b.Arrival);
+        foreach (var (unknown, _) in unknowns)
         {
             starts[unknown] = columns;
             columns += unknown.Count;
@@ -109,21 +110,25 @@ internal sealed class Assembler
             foreach (ref readonly var term in part.Terms.AsSpan())
             {
                 var (row, value) = layout.Place(term, part.IsMirrored);
-                if (term.Unknown is not null && term.Unknown != last)
+                if (row < 0)
                 {
-                    start = starts[last = term.Unknown];
+                    continue;
                 }
 
-                foreach (var (coefficient, weight) in row < 0 ? [] : coefficients)
+                if (term.Unknown is null)
                 {
-                    if (term.Unknown is null)
+                    foreach (var (coefficient, weight) in coefficients)
                     {
                         b[first + (coefficient * rowsEach) + row] += weight * value;
                     }
-                    else
-                    {
-                        triplets.Add(first + (coefficient * rowsEach) + row, start + term.Coordinate, -weight * value);
-                    }
+
+                    continue;
+                }
+
+                start = term.Unknown == last ? start : starts[last = term.Unknown];
+                foreach (var (coefficient, weight) in coefficients)
+                {
+                    triplets.Add(first + (coefficient * rowsEach) + row, start + term.Coordinate, -weight * value);
                 }
             }
         }

@@ -54,7 +54,7 @@ internal readonly ref struct PolyaWeights
 
         var (simplex, D) = degrees[s];
         var end = next;
-        for (; end < factors.Length && factors[end].Simplex.Name == simplex.Name; end++)
+        for (; end < factors.Length && (s == degrees.Count - 1 || factors[end].Simplex.Name == simplex.Name); end++)
         {
             weight /= D - (end - next);
         }

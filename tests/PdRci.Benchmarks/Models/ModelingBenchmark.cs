@@ -24,9 +24,9 @@ internal static class ModelingBenchmark
     {
         var plant = ProblemFile.Load(Repository.Sample("double-integrator.json"));
         var steps = new Table("Stage 2 step", "Non-zeros", "Assembly µs", "ns each", "Allocated kB", "Solve µs", "Assembly ÷ solve");
-        foreach (var (facets, order) in new[] { (8, 0), (8, 26), (34, 0) })
+        foreach (var (facets, order, count) in new[] { (8, 0, 60), (8, 26, 5), (34, 0, 5) })
         {
-            steps.Add(Step(plant, facets, order));
+            steps.Add(Step(plant, facets, order, count));
         }
 
         var templates = new Table("Template M", "Compiled µs", "Interpreted µs", "Ratio", "Compiled kB", "Interpreted kB");
@@ -54,19 +54,22 @@ internal static class ModelingBenchmark
 
     private static Model LongSum(int count) => Minimize(Enumerable.Range(1, count).Aggregate((Scalar)0, (sum, k) => sum + (k * Variable.Scalar("x"))));
 
-    /// <summary>The first step of stage 2, built from its variables as every step of a synthesis is.</summary>
-    private static string[] Step(Plant plant, int facets, int order)
+    /// <summary>The mean over the steps of stage 2, each built from its variables and linearisation point as in a synthesis.</summary>
+    private static string[] Step(Plant plant, int facets, int order, int steps)
     {
         var options = new SynthesisOptions { Method = SynthesisMethod.Paper, Facets = facets, PolyaOrder = order, Aim = VolumeAim.Slices };
         var frame = Frame.AsGiven(plant);
         var stages = new Stages(new(plant, options, null, default), frame, options, leastGain: 0);
-        var at = stages.First(Iterate.Plain(frame.Plant, RowSelection.Spread(2, facets / 2, seed: 0)));
-        var (stage, solver) = (stages.SecondStage(at), new InteriorPointSolver());
-        var problem = stage.Growing(at).ToConic();
-        var (assembly, bytes) = Measure(() => stage.Growing(at).ToConic());
-        var (solve, _) = Measure(() => solver.Solve(problem));
-        var entries = problem.A.Values.Length;
-        return [$"{facets} facets, order {order}", $"{entries}", .. new[] { assembly * 1e6, assembly * 1e9 / entries, bytes / 1e3, solve * 1e6, assembly / solve }.Select(Figure)];
+        var start = stages.First(Iterate.Plain(frame.Plant, RowSelection.Spread(2, facets / 2, seed: 0)));
+        var (stage, solver) = (stages.SecondStage(start), new InteriorPointSolver());
+        var points = Search.Successive(start, stage.Growing, stage.Next).Select(step => step.Value).Prepend(start).Take(steps).ToList();
+        var problems = points.ConvertAll(at => stage.Growing(at).ToConic());
+
+        var (assembly, bytes) = Measure(() => points.Sum(at => stage.Growing(at).ToConic().A.Rows));
+        var (solve, _) = Measure(() => problems.Sum(problem => solver.Solve(problem).Iterations));
+        var (count, entries) = (points.Count, problems.Sum(problem => problem.A.Values.Length));
+        double[] figures = [assembly * 1e6 / count, assembly * 1e9 / entries, bytes / 1e3 / count, solve * 1e6 / count, assembly / solve];
+        return [$"{facets} facets, order {order}", $"{entries / count}", .. figures.Select(Figure)];
     }
 
     /// <summary>One invariance LMI of stage 2, on dense random data.</summary>

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace PdRci.Modeling.Compiled;
 
@@ -70,12 +71,34 @@ public readonly struct Factor
     internal double[] ToArray()
     {
         var copy = new double[Rows * Columns];
-        for (var i = 0; i < copy.Length; i++)
+        for (var j = 0; j < Columns; j++)
         {
-            copy[i] = this[i % Rows, i / Rows];
+            for (var i = 0; i < Rows; i++)
+            {
+                copy[i + (j * Rows)] = this[i, j];
+            }
         }
 
         return copy;
+    }
+
+    /// <summary>Adds the entries of term · this, or the term itself if there is no factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void AppendRow(List<Term> terms, in Term term)
+    {
+        if (entries is null)
+        {
+            terms.Add(term);
+            return;
+        }
+
+        for (int j = 0, at = term.Column * rowStride; j < Columns; j++, at += columnStride)
+        {
+            if (entries[at] is var entry and not 0)
+            {
+                terms.Add(term.At(term.Row, j, term.Value * entry));
+            }
+        }
     }
 
     internal void AppendTo(List<Term> terms, double scale, Term variable = default)

@@ -135,15 +135,17 @@ public sealed class TemplateBuilder
         foreach (ref readonly var term in source.AsSpan())
         {
             var (r, c) = transposed ? (term.Column, term.Row) : (term.Row, term.Column);
-            for (int i = left.Exists ? 0 : r, bottom = left.Exists ? left.Rows : r + 1; i < bottom; i++)
+            if (!left.Exists)
             {
-                var value = scale * term.Value * (left.Exists ? left[i, r] : 1);
-                for (int j = right.Exists ? 0 : c, end = right.Exists ? right.Columns : c + 1; value != 0 && j < end; j++)
+                right.AppendRow(entries, term.At(r, c, scale * term.Value));
+                continue;
+            }
+
+            for (var i = 0; i < left.Rows; i++)
+            {
+                if (left[i, r] is var entry and not 0)
                 {
-                    if ((right.Exists ? right[c, j] : 1) is var entry and not 0)
-                    {
-                        entries.Add(term.At(i, j, value * entry));
-                    }
+                    right.AppendRow(entries, term.At(i, c, scale * term.Value * entry));
                 }
             }
         }
