@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace PdRci.Modeling.Tests;
 
 public class PolyaTests
@@ -22,20 +20,16 @@ public class PolyaTests
 
     /// <summary>The coefficient β is Σ βₖ(βₗ − δₖₗ) / ((d+2)(d+1)) · T(k,l), and there are C(N+d+1, d+2) of them.</summary>
     [Fact]
-    public void Coefficients_follow_the_formula() => Gen.Select(Gen.Int, Gen.Int[1, 5], Gen.Int[0, 4]).Sample(
-        (seed, N, d) =>
-        {
-            var T = RandomMatrix(new(seed), N, N);
-            var rows = PerVertex.Of(N, T.Row);
-            var constraint = Polya(Template.Of("T", (k, l) => rows[k][l.Index]) >= 0, d);
-            var expected = Exponents(N, d + 2)
-                .Select(β => T.EnumerateIndexed().Sum(e => β[e.Item1] * (β[e.Item2] - (e.Item1 == e.Item2 ? 1 : 0)) * e.Item3) / ((d + 2) * (d + 1)));
-            Assert.Equal(MathNet.Numerics.SpecialFunctions.Binomial(N + d + 1, d + 2), constraint.Count);
-            Close(Mat([[.. expected]]), Mat([[.. SubjectTo(constraint).ToConic().B]]), 1e-14);
-        },
-        seed: "0000000000b1",
-        iter: 60,
-        threads: 1);
+    public void Coefficients_follow_the_formula() => Seeded.ForAll(1..5, 0..4, seedsEach: 2, (seed, N, d) =>
+    {
+        var T = RandomMatrix(new(seed), N, N);
+        var rows = PerVertex.Of(N, T.Row);
+        var constraint = Polya(Template.Of("T", (k, l) => rows[k][l.Index]) >= 0, d);
+        var expected = Exponents(N, d + 2)
+            .Select(β => T.EnumerateIndexed().Sum(e => β[e.Item1] * (β[e.Item2] - (e.Item1 == e.Item2 ? 1 : 0)) * e.Item3) / ((d + 2) * (d + 1)));
+        Assert.Equal(MathNet.Numerics.SpecialFunctions.Binomial(N + d + 1, d + 2), constraint.Count);
+        Close(Mat([[.. expected]]), Mat([[.. SubjectTo(constraint).ToConic().B]]), 1e-14);
+    });
 
     [Fact]
     public void Terms_of_lower_degree_are_homogenised()

@@ -61,7 +61,7 @@ internal sealed record MethodBody(IOperation Result, IReadOnlyDictionary<ISymbol
                     or IListPatternOperation { DeclaredSymbol: not null } => "it declares a variable in a pattern",
                 ILocalFunctionOperation => "it has a local function",
                 IInvocationOperation call when Language.Is(call.TargetMethod.ContainingType, "Variable") => "it makes new variables at each index",
-                _ when Language.IsPolynomial(operation.Type) => "it uses named or polynomial data",
+                not IConversionOperation when Language.IsPolynomial(operation.Type) => "it uses named or polynomial data",
                 _ => null,
             };
             if (reason is not null)

@@ -1,5 +1,4 @@
 using System.Reflection;
-using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using PdRci.Conic;
 using PdRci.Modeling;
@@ -51,33 +50,29 @@ internal static class TemplateOracle
 
     public static string NameOf(MethodInfo template) => $"{template.DeclaringType!.Name}.{template.Name}";
 
-    public static void AssertSameData(MethodInfo template, Func<Draw, ParameterInfo, object> argument) => Gen.Select(Gen.Int, Gen.Int[1, 5], Gen.Int[0, 4]).Sample(
-        (seed, vertices, order) =>
+    public static void AssertSameData(MethodInfo template, Func<Draw, ParameterInfo, object> argument) => Seeded.ForAll(1..5, 0..4, seedsEach: 2, (seed, vertices, order) =>
+    {
+        var draw = new Draw(seed, vertices);
+        var indices = template.GetParameters().Where(parameter => parameter.ParameterType == typeof(Vertex)).ToList();
+        var given = template.GetParameters().Except(indices).ToDictionary(parameter => parameter, parameter => argument(draw, parameter));
+        var overload = template.DeclaringType!.GetMethod(template.Name, Static, [.. given.Keys.Select(parameter => parameter.ParameterType)])!;
+
+        var compiled = (Affine)overload.Invoke(null, [.. given.Values])!;
+        var interpreted = Template.Of(
+            template.Name,
+            [.. indices.Select(index => index.GetCustomAttribute<SimplexAttribute>()?.Name ?? "ξ")],
+            at => (Affine)template.Invoke(null, [.. template.GetParameters().Select(parameter => given.GetValueOrDefault(parameter) ?? at[indices.IndexOf(parameter)])])!);
+
+        Assert.Equal((interpreted.Rows, interpreted.Columns), (compiled.Rows, compiled.Columns));
+        AssertSame(SubjectTo(Polya(Entrywise(interpreted) >= 0, order)).ToConic(), SubjectTo(Polya(Entrywise(compiled) >= 0, order)).ToConic());
+        if (compiled.Rows == compiled.Columns)
         {
-            var draw = new Draw(seed, vertices);
-            var indices = template.GetParameters().Where(parameter => parameter.ParameterType == typeof(Vertex)).ToList();
-            var given = template.GetParameters().Except(indices).ToDictionary(parameter => parameter, parameter => argument(draw, parameter));
-            var overload = template.DeclaringType!.GetMethod(template.Name, Static, [.. given.Keys.Select(parameter => parameter.ParameterType)])!;
-
-            var compiled = (Affine)overload.Invoke(null, [.. given.Values])!;
-            var interpreted = Template.Of(
-                template.Name,
-                [.. indices.Select(index => index.GetCustomAttribute<SimplexAttribute>()?.Name ?? "ξ")],
-                at => (Affine)template.Invoke(null, [.. template.GetParameters().Select(parameter => given.GetValueOrDefault(parameter) ?? at[indices.IndexOf(parameter)])])!);
-
-            Assert.Equal((interpreted.Rows, interpreted.Columns), (compiled.Rows, compiled.Columns));
-            AssertSame(SubjectTo(Polya(Entrywise(interpreted) >= 0, order)).ToConic(), SubjectTo(Polya(Entrywise(compiled) >= 0, order)).ToConic());
-            if (compiled.Rows == compiled.Columns)
-            {
-                // A symmetric template goes into its LMI as it is, mirrored blocks and all. Any other must be refused both ways.
-                var isSymmetric = Record.Exception(() => SubjectTo(interpreted > 0)) is null;
-                Assert.Equal(isSymmetric, Record.Exception(() => SubjectTo(compiled > 0)) is null);
-                AssertSame(SubjectTo(Polya(He(interpreted) / 2 < 0, order)).ToConic(), SubjectTo(Polya((isSymmetric ? compiled : He(compiled) / 2) < 0, order)).ToConic());
-            }
-        },
-        seed: "0000000000c1",
-        iter: 40,
-        threads: 1);
+            // A symmetric template goes into its LMI as it is, mirrored blocks and all. Any other must be refused both ways.
+            var isSymmetric = Record.Exception(() => SubjectTo(interpreted > 0)) is null;
+            Assert.Equal(isSymmetric, Record.Exception(() => SubjectTo(compiled > 0)) is null);
+            AssertSame(SubjectTo(Polya(He(interpreted) / 2 < 0, order)).ToConic(), SubjectTo(Polya((isSymmetric ? compiled : He(compiled) / 2) < 0, order)).ToConic());
+        }
+    });
 
     private static void AssertSame(ConicProblem expected, ConicProblem actual)
     {

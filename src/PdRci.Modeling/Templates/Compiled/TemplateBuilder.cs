@@ -72,7 +72,7 @@ public sealed class TemplateBuilder
             return;
         }
 
-        var source = value.Parts is [var only] ? only.Terms : [];
+        var source = scale != 0 && value.Parts is [var only] ? only.Terms : [];
         if (timesIdentity || value.Sizing == Sizing.Identity)
         {
             AddMultiple(row, column, source, left.Exists && right.Exists ? left * right : left.Exists ? left : right, scale, he);
