@@ -4,42 +4,71 @@ using PdRci.Conic.Cones;
 namespace PdRci.Conic.InteriorPoint;
 
 /// <summary>Products with the scaled A, its rows in the layout's order.</summary>
+/// <remarks>
+/// A is kept as runs: the entries of one column within one strip of rows, strip after strip. Whole columns would
+/// pull a long vector through the cache once for each variable that all blocks share.
+/// </remarks>
 internal sealed unsafe class ConstraintMatrix
 {
+    private const int StripBits = 11;
+
     private readonly DenseInequalities? _dense;
-    private readonly int _columns;
-    private readonly int* _starts;
+    private readonly int _count, _runs;
+    private readonly int* _columns;
+    private readonly int* _ends;
     private readonly int* _places;
     private readonly int* _sources;
     private readonly double* _values;
 
     public ConstraintMatrix(CompressedColumns a, Layout layout, Arena arena)
     {
-        (_dense, _columns) = (layout.Dense, a.Columns);
-        var count = a.Values.Length - (_dense?.Rows.Sum(row => row.Entries.Count) ?? 0);
+        _dense = layout.Dense;
         var (denseStart, denseEnd) = _dense is null ? (0, 0) : (_dense.Offset, _dense.Offset + _dense.Rows.Count);
-        _starts = arena.Integers(a.Columns + 1);
-        _places = arena.Integers(count);
-        _sources = arena.Integers(count);
-        _values = arena.Doubles(count);
+        var strips = new Strip[(layout.Length >> StripBits) + 1];
         ReadOnlySpan<int> starts = a.ColumnStarts, rows = a.RowIndices;
-        for (int column = 0, kept = 0; column < a.Columns; _starts[++column] = kept)
+
+        // The first pass counts, and the second fills in.
+        for (var pass = 0; pass < 2; pass++)
         {
-            for (var entry = starts[column]; entry < starts[column + 1]; entry++)
+            for (var column = 0; column < a.Columns; column++)
             {
-                var place = layout.PlaceOf[rows[entry]];
-                if (place < denseStart || place >= denseEnd)
+                for (var entry = starts[column]; entry < starts[column + 1]; entry++)
                 {
-                    _places[kept] = place;
-                    _sources[kept++] = entry;
+                    var place = layout.PlaceOf[rows[entry]];
+                    if (place >= denseStart && place < denseEnd)
+                    {
+                        continue;
+                    }
+
+                    ref var strip = ref strips[place >> StripBits];
+                    strip = new(strip.Entries + 1, strip.Runs + (strip.NextColumn <= column ? 1 : 0), column + 1);
+                    if (pass == 1)
+                    {
+                        (_places[strip.Entries - 1], _sources[strip.Entries - 1]) = (place, entry);
+                        (_columns[strip.Runs - 1], _ends[strip.Runs - 1]) = (column, strip.Entries);
+                    }
                 }
+            }
+
+            if (pass == 0)
+            {
+                foreach (ref var strip in strips.AsSpan())
+                {
+                    (strip, _count, _runs) = (new(_count, _runs, 0), _count + strip.Entries, _runs + strip.Runs);
+                }
+
+                _columns = arena.Integers(_runs);
+                _ends = arena.Integers(_runs);
+                _places = arena.Integers(_count);
+                _sources = arena.Integers(_count);
+                _values = arena.Doubles(_count);
             }
         }
     }
 
     public void Load(double* entriesOfA)
     {
-        for (var entry = 0; entry < _starts[_columns]; entry++)
+        for (var entry = 0; entry < _count; entry++)
         {
             _values[entry] = entriesOfA[_sources[entry]];
         }
@@ -49,12 +78,12 @@ internal sealed unsafe class ConstraintMatrix
     [MethodImpl(Kernel)]
     public void AddProduct(double alpha, double* x, double* y)
     {
-        int* place = _places, ends = _starts + 1;
+        int* place = _places, ends = _ends, columns = _columns;
         var value = _values;
-        for (nint column = 0; column < _columns; column++)
+        for (nint run = 0; run < _runs; run++)
         {
-            var factor = alpha * x[column];
-            for (var end = _values + ends[column]; value < end; value++, place++)
+            var factor = alpha * x[columns[run]];
+            for (var end = _values + ends[run]; value < end; value++, place++)
             {
                 y[*place] += factor * *value;
             }
@@ -67,19 +96,21 @@ internal sealed unsafe class ConstraintMatrix
     [MethodImpl(Kernel)]
     public void AddTransposedProduct(double alpha, double* z, double* x)
     {
-        int* place = _places, ends = _starts + 1;
+        int* place = _places, ends = _ends, columns = _columns;
         var value = _values;
-        for (nint column = 0; column < _columns; column++)
+        for (nint run = 0; run < _runs; run++)
         {
             var sum = 0.0;
-            for (var end = _values + ends[column]; value < end; value++, place++)
+            for (var end = _values + ends[run]; value < end; value++, place++)
             {
                 sum += z[*place] * *value;
             }
 
-            x[column] += alpha * sum;
+            x[columns[run]] += alpha * sum;
         }
 
         _dense?.AddTransposedProduct(alpha, z + _dense.Offset, x);
     }
+
+    private readonly record struct Strip(int Entries, int Runs, int NextColumn);
 }
