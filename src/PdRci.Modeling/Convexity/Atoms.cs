@@ -10,10 +10,10 @@ internal static class Atoms
         : Define("norm", x, value => value.L2Norm(), t => [Block([[t * I, x], [Star, t * I]]) >= 0]);
 
     public static Scalar Length(string name, Affine x) =>
-        Define(name, x, value => value.FrobeniusNorm(), t => [Constraint.SecondOrder(VStack(t, Vec(x)))]);
+        Define(name, x, value => value.FrobeniusNorm(), t => [Constraint.SecondOrder(VStack(t, Vec(x)))], ofNothing: 0);
 
     /// <summary>The largest sum of magnitudes in a column.</summary>
-    public static Scalar LargestColumnSum(string name, Affine x, Formula shown) => Define(name, x, value => value.L1Norm(), shown: shown, support: t =>
+    public static Scalar LargestColumnSum(string name, Affine x, Formula shown) => Define(name, x, value => value.L1Norm(), shown: shown, ofNothing: 0, support: t =>
     {
         var magnitudes = Auxiliary(name, Structure.Full, x.Rows, x.Columns);
         return [Entrywise(magnitudes) >= x, Entrywise(magnitudes) >= -x, Entrywise(Ones(1, x.Rows) * magnitudes) <= t];
@@ -59,7 +59,8 @@ internal static class Atoms
     private static Affine Auxiliary(string name, Structure structure, int rows, int columns) =>
         Variable.Of(new($"{name}′", structure, rows, columns) { IsAuxiliary = true });
 
-    private static Scalar Define(string name, Affine x, Func<Matrix<double>, double> function, Func<Scalar, Constraint[]> support, Formula? shown = null)
+    private static Scalar Define(
+        string name, Affine x, Func<Matrix<double>, double> function, Func<Scalar, Constraint[]> support, Formula? shown = null, double? ofNothing = null)
     {
         var formula = Formula.Call(name, shown ?? x.Formula);
         if (!Rearranged.Sized(x).Degrees.IsEmpty)
@@ -69,9 +70,7 @@ internal static class Atoms
 
         if (x.Rows * x.Columns == 0)
         {
-            return name.StartsWith("norm", StringComparison.Ordinal)
-                ? 0
-                : throw new ModelException($"{formula.Brief} has no value, because its argument is {x.Size}. Leave it out when there are no entries.");
+            return ofNothing ?? throw new ModelException($"{formula.Brief} has no value, because its argument is {x.Size}. Leave it out when there are no entries.");
         }
 
         var bound = new Unknown(name, Structure.Full, 1, 1) { IsAuxiliary = true };

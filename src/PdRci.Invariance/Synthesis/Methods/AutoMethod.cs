@@ -83,24 +83,39 @@ internal sealed class AutoMethod(SynthesisRun run)
     private void Attempt(int rows, List<Seed> grown)
     {
         List<Seed> seeds = earlier is null ? [.. grown] : [new(earlier.Frame, earlier.Design), .. grown];
-        if (grown.Count > 0)
+        if (grown is not [var (frame, design), ..])
         {
-            // A grown set that is complete is already an answer, whatever happens later.
-            var (frame, design) = grown[0];
-            if (earlier is null)
-            {
-                run.Sets.Offer("start", 1, frame, design);
-            }
-
-            var needsStages = run.Options.StartingRows is not null || (run.Plant.Gamma is not null && design.Q is null);
-            if ((needsStages || Size(rows) <= LargestStage1) && RunStages(frame, run.Options.StartingRows ?? RowSelection.Reduce(design.F, rows, run.CancellationToken), parameterIndependent: true) is { } staged)
-            {
-                seeds.Insert(0, new(frame, staged.Design));
-            }
+            Refine(rows, seeds, Fallback());
+            return;
         }
 
+        // A grown set that is complete is already an answer, whatever happens later.
+        if (earlier is null)
+        {
+            run.Sets.Offer("start", 1, frame, design);
+        }
+
+        var P = run.Options.StartingRows ?? RowSelection.Reduce(design.F, rows, run.CancellationToken);
+        var needsStages = run.Options.StartingRows is not null || (run.Plant.Gamma is not null && design.Q is null);
+        if ((needsStages || Size(rows) <= LargestStage1) && RunStages(frame, P, parameterIndependent: true) is { } staged)
+        {
+            seeds.Insert(0, new(frame, staged.Design));
+        }
+
+        Refine(rows, seeds, grown[0]);
+        if (AimsAtSlices)
+        {
+            RunStages(frame, P, parameterIndependent: false);
+            if (run.Sets.Best is { } best)
+            {
+                RunStages(frame, frame.Adopt(best.Set).F, parameterIndependent: false);
+            }
+        }
+    }
+
+    private void Refine(int rows, List<Seed> seeds, Seed gain)
+    {
         // The limits under the best gain known are a start from outside, and the only one when no ellipsoid is invariant.
-        var gain = grown.Count > 0 ? grown[0] : Fallback();
         var limits = gain.Frame.Plant.Hx + (gain.Frame.Plant.Hu * gain.Design.K.Mean());
         seeds.Add(new(gain.Frame, Design.Common(limits, gain.Design.K, gain.Design.Q)));
         seeds.RemoveAll(seed => seed.Design.Q is null && run.Plant.Gamma is not null);
@@ -109,18 +124,6 @@ internal sealed class AutoMethod(SynthesisRun run)
             var search = new MultiStart(run, rows, seeds, Budget);
             search.Run();
             (earlier, work) = (search.Best, work + search.Work);
-        }
-
-        if (AimsAtSlices)
-        {
-            foreach (var (frame, design) in grown.Take(1))
-            {
-                RunStages(frame, RowSelection.Reduce(design.F, rows, run.CancellationToken), parameterIndependent: false);
-                if (run.Sets.Best is { } best)
-                {
-                    RunStages(frame, frame.Adopt(best.Set).F, parameterIndependent: false);
-                }
-            }
         }
     }
 
