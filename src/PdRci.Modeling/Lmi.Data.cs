@@ -6,7 +6,7 @@ namespace PdRci.Modeling;
 public static partial class Lmi
 {
     /// <summary>A matrix from its rows: <c>Mat([[1, 2], [3, 4]])</c>.</summary>
-    [OverloadResolutionPriority(1)]
+    [OverloadResolutionPriority(2)]
     public static Matrix<double> Mat(ReadOnlySpan<double[]> rows)
     {
         for (var r = 1; r < rows.Length; r++)
@@ -19,6 +19,11 @@ public static partial class Lmi
 
         return rows.IsEmpty ? Zeros(0, 0) : Matrix<double>.Build.DenseOfRowArrays(rows.ToArray());
     }
+
+    /// <summary>A matrix from its block rows: <c>Mat([[A, B], [0, I]])</c>.</summary>
+    [OverloadResolutionPriority(1)]
+    public static Matrix<double> Mat(ReadOnlySpan<DataCell[]> rows) =>
+        Point.Origin.Evaluate(Block(Array.ConvertAll(rows.ToArray(), row => Array.ConvertAll(row, cell => cell.Value))));
 
     /// <summary>Polynomial data from rows of entries or blocks: <c>Mat([[0, 1], [-k, -c * k]])</c>.</summary>
     public static MatrixPolynomial Mat(ReadOnlySpan<MatrixPolynomial[]> rows)

@@ -37,6 +37,13 @@ public partial class CompiledTemplateTests
         Assert.Equal(Rows(He(varying * ξ.Blend(A)) + I), Rows(VariedTemplates.OneIndex(A, varying)));
     }
 
+    [Fact]
+    public void The_overload_of_a_virtual_template_follows_the_override()
+    {
+        var x = Variable.Scalar("x");
+        Assert.Equal(2, Minimize(x).SubjectTo(new Doubled().Bound([x]) >= 4).Solve().EnsureSolved()[x], 1e-6);
+    }
+
     [LmiTemplate]
     private Affine Tallied(Vertex k, Vertex l, PerVertex<Matrix<double>> A, Affine X) =>
         Block([[Tally("k", A[k]) * X * Tally("l", A[l]), Star], [Tally("both", A[k] + A[l]) * X, Tally("neither", A[0]) * X + Tally("k", A[k])]]);
@@ -45,5 +52,18 @@ public partial class CompiledTemplateTests
     {
         evaluated.Add(name);
         return value;
+    }
+
+    private partial class Plain
+    {
+#pragma warning disable PDRCI009 // It must run interpreted.
+        [LmiTemplate]
+        public virtual Affine Bound(Vertex k, PerVertex<Affine> X) => X[k];
+#pragma warning restore PDRCI009
+    }
+
+    private sealed class Doubled : Plain
+    {
+        public override Affine Bound(Vertex k, PerVertex<Affine> X) => 2 * X[k];
     }
 }

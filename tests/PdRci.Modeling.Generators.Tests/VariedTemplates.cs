@@ -60,6 +60,13 @@ internal static partial class VariedTemplates
     public static Affine LongOperand(Vertex k, Vertex l, Data A_nn, Affine X_nn) => A_nn[k] * Dense(X_nn).T * A_nn[l] + A_nn[l] * Dense(X_nn) * A_nn[k];
 
     [LmiTemplate]
+    public static Affine Vectors(Vertex k, Vertex l, Data v_n1, Unknowns P_ns, PerVertex<Scalar> t) =>
+        -Block([[v_n1[k].Column(0) * P_ns[l] * v_n1[l].Column(0), Star], [P_ns[k] * v_n1[l].Column(0) + t[k] * v_n1[k].Column(0) - v_n1[l].Column(0) * t[l], -I]]);
+
+    [LmiTemplate]
+    public static Affine Augmented(Vertex k, Data A_nn, Affine P_ns) => He(BlockDiag(P_ns, P_ns) * Mat([[A_nn[k], A_nn[k]], [0, I]]));
+
+    [LmiTemplate]
     public static Affine NoListInSight(Vertex k, Data A_nn, Affine X_nn) => Pick(A_nn, k) * X_nn;
 
     [LmiTemplate]

@@ -66,6 +66,9 @@ public class ExpressionTests
     }
 
     [Fact]
+    public void Blocks_of_data_make_a_matrix() => Close(Mat([[1, 2, 5], [3, 4, 6], [0, 0, -1]]), Mat([[Mat([[1, 2], [3, 4]]), Mat([[5], [6]])], [0, -I]]), 0);
+
+    [Fact]
     public void Data_are_copied_when_an_expression_is_made()
     {
         var (A, x) = (Mat([[2]]), Variable.Scalar("x"));

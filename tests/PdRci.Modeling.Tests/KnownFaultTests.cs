@@ -109,6 +109,7 @@ public class KnownFaultTests
         Assert.Equal(1, solved[x], 1e-6);
         Assert.Equal(0, solved[y]);
         Assert.Equal(["y"], solved.Unused);
+        Assert.Equal(["t"], Optimal(Minimize(x).SubjectTo(x + t - t >= y, y >= 1)).Unused);
         Assert.IsType<Unbounded>(Minimize(x + y).SubjectTo(x + 0 * y >= 1).Solve());
     }
 

@@ -48,6 +48,13 @@ public class OutcomeTests
         Assert.IsType(outcome, Minimize(x).SubjectTo(Block([[1e-9 * x, 1e-9], [Star, 1e-9]]) >= 0).Solve(new() { Solver = new FixedAnswer(status, answer) }));
 
     [Fact]
+    public void The_dual_of_a_symmetric_equality_is_symmetric()
+    {
+        var (C, equality) = (Mat([[1, 2], [2, 5]]), P.EqualTo(I));
+        Close(C, Optimal(Minimize(Trace(C * P)).SubjectTo(equality)).Dual(equality));
+    }
+
+    [Fact]
     public void A_variable_of_another_model_has_no_value() =>
         Assert.StartsWith("Variable P is not in the model that was solved.", Fault(() => Optimal(Minimize(x).SubjectTo(x >= 0))[P]));
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace PdRci.Modeling.Generators;
 
@@ -8,8 +9,14 @@ internal sealed class BodyCompiler(Inliner inliner, ValueTable table, Reducer re
 {
     public CompiledBody Compile(Scope scope, IReadOnlyList<Index> indices)
     {
-        var blocks = Blocks(inliner.Resolve(scope.Result));
-        List<Term> terms = [.. blocks.SelectMany((row, r) => row.SelectMany((block, c) => block is { } sum ? Terms(reducer.Reduce(sum), r, c) : []))];
+        var (result, sign) = (inliner.Resolve(scope.Result), 1);
+        while (result.Operation is IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus, OperatorMethod: { } method } minus && Language.IsAffine(method.ContainingType))
+        {
+            (result, sign) = (inliner.Resolve(result.With(minus.Operand)), -sign);
+        }
+
+        var blocks = Blocks(result);
+        List<Term> terms = [.. blocks.SelectMany((row, r) => row.SelectMany((block, c) => block is { } sum ? Terms(reducer.Reduce(sum), sign, r, c) : []))];
         var lists = indices.Select((index, position) => (index.Simplex, List: table.Lists.TryGetValue(position, out var list) ? list : null))
             .GroupBy(index => index.Simplex, index => index.List)
             .Select(candidates => candidates.FirstOrDefault(list => list is not null))
@@ -53,9 +60,9 @@ internal sealed class BodyCompiler(Inliner inliner, ValueTable table, Reducer re
         return isSound ? blocks : throw new ObstacleException(result.Operation, "its Block is ragged, or has a Star with nothing to mirror");
     }
 
-    private IEnumerable<Term> Terms(List<Product> sum, int row, int column)
+    private IEnumerable<Term> Terms(List<Product> sum, int sign, int row, int column)
     {
-        var distinct = sum.GroupBy(product => product.Key).Select(same => same.First() with { Constant = same.Sum(product => product.Constant) }).ToList();
+        var distinct = sum.GroupBy(product => product.Key).Select(same => same.First() with { Constant = sign * same.Sum(product => product.Constant) }).ToList();
         for (var i = 0; i < distinct.Count; i++)
         {
             var product = distinct[i];

@@ -19,7 +19,7 @@ internal sealed record MethodBody(IOperation Result, IReadOnlyDictionary<ISymbol
 
             if (statement is not IVariableDeclarationGroupOperation group)
             {
-                throw new ObstacleException(statement, "it has a statement that is neither a local's declaration nor the final return");
+                throw new ObstacleException(statement, "it has a statement other than 'var name = value;' and the final return");
             }
 
             foreach (var local in group.Declarations.SelectMany(declaration => declaration.Declarators))

@@ -37,7 +37,7 @@ internal sealed class Reducer(Inliner inliner, ValueTable table)
         _ when Language.FunctionOf(operation) is "Block" or "Schur" => "only a Block that is written out as the whole result is compiled",
         _ when Language.FunctionOf(operation) is { } name => $"{name} of an indexed product is not reduced to terms",
         IInvocationOperation { TargetMethod: var method } when !Language.IsOurs(method) => Language.IsTemplate(method)
-            ? $"the body of {method.Name} cannot be copied here: it has statements or lambdas, or it is in another assembly or uses what is private to it"
+            ? $"the body of {method.Name} cannot be copied here: it is virtual, generic, called on another object or in another assembly, or it has statements, lambdas or members that are private to it"
             : $"{method.Name} is not marked [LmiTemplate]",
         _ => "it is not a sum of products of data and variables",
     };
@@ -88,6 +88,7 @@ internal sealed class Reducer(Inliner inliner, ValueTable table)
 
         return type.SpecialType == SpecialType.System_Double ? Scale(value, data, inverse: false)
             : Language.IsMatrix(type) ? (dataOnLeft ? Between(Chain(data), Sum(), []) : Between([], Sum(), Chain(data)))
+            : Language.IsVector(type) ? (dataOnLeft && !isScalar ? Between([new(table.Column(data), Transposed: true)], Sum(), []) : Between([], Sum(), [new(table.Column(data), Transposed: false)]))
             : isScalar && Language.IsWord(data.Operation, "I") ? Sum()
             : null;
     }

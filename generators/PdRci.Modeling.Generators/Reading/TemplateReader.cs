@@ -78,6 +78,11 @@ internal sealed class TemplateReader(IMethodSymbol method, MethodDeclarationSynt
 
         try
         {
+            if (method is { IsSealed: false, ContainingType.IsSealed: false } and ({ IsVirtual: true } or { IsOverride: true }))
+            {
+                throw new ObstacleException(syntax.Identifier.GetLocation(), "an override may replace its body");
+            }
+
             var inliner = new Inliner(semantics.Compilation, method.ContainingType, cancellationToken);
             var reducer = new Reducer(inliner, table);
             var compiled = new BodyCompiler(inliner, table, reducer).Compile(new(MethodBody.Of(body)), indices);

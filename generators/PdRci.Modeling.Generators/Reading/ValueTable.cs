@@ -44,6 +44,8 @@ internal sealed class ValueTable(SemanticModel model, int position, IReadOnlyLis
 
     public Operand Factor(Bound matrix) => Add(FactorType, $"new({CodeOf(matrix)})", IndicesOf(matrix), matrix.Operation.Syntax.ToString());
 
+    public Operand Column(Bound vector) => Add(FactorType, $"new(({CodeOf(vector)}).ToColumnMatrix())", IndicesOf(vector), vector.Operation.Syntax.ToString());
+
     public Operand Product(Operand left, Operand right) => Add(FactorType, $"{left.Code} * {right.Code}", left.Indices | right.Indices, "product");
 
     /// <summary>What to write for a local or for a callee's parameter.</summary>

@@ -21,7 +21,7 @@ internal static class Symmetry
     /// Freivalds's test, in one pass and with no memory: each entry gets a pseudo-random weight and its mirror image the opposite one,
     /// so symmetric terms cancel. What is left must be round-off.
     /// </summary>
-    private static bool IsPlainlySymmetric(Term[] terms)
+    public static bool IsPlainlySymmetric(Term[] terms)
     {
         var (sum, total) = (0.0, 0.0);
         foreach (ref readonly var term in terms.AsSpan())

@@ -43,7 +43,26 @@ internal sealed class Assembler
             }
         }
 
-        return new(q, triplets.Compress(rows, columns), b, sections, starts);
+        return WithoutCancelled(new(q, triplets.Compress(rows, columns), b, sections, starts));
+    }
+
+    /// <summary>A variable whose terms have all cancelled gets no columns, just as if they had never been written.</summary>
+    private ConicForm WithoutCancelled(ConicForm form)
+    {
+        bool HasCancelled((Unknown Unknown, int) item) => starts[item.Unknown] is var start && !item.Unknown.IsAuxiliary
+            && form.A.ColumnStarts[start] == form.A.ColumnStarts[start + item.Unknown.Count] && !form.Q.AsSpan(start, item.Unknown.Count).ContainsAnyExcept(0);
+
+        if (unknowns.RemoveAll(HasCancelled) == 0)
+        {
+            return form;
+        }
+
+        int[] kept = [.. unknowns.SelectMany(item => Enumerable.Range(starts[item.Unknown], item.Unknown.Count))];
+        starts.Clear();
+        columns = 0;
+        NumberColumns();
+        int[] columnStarts = [.. kept.Select(column => form.A.ColumnStarts[column]), form.A.Values.Length];
+        return form with { Q = Array.ConvertAll(kept, column => form.Q[column]), A = new(rows, columns, columnStarts, form.A.RowIndices, form.A.Values) };
     }
 
     private void Add(Constraint constraint, Func<string>? owner)

@@ -27,6 +27,10 @@ public sealed class Solved : Feasible
         var section = copies.FirstOrDefault(copy => copy.Constraint == constraint) ?? copies.FirstOrDefault()
             ?? throw new ModelException($"Constraint \"{constraint.Name}\" is not in the model that was solved. Keep it in a variable, and pass that to both SubjectTo and Dual.");
         var slope = Model.Objective?.Slope(Point) ?? 0;
-        return [.. Enumerable.Range(0, section.Count).Select(coefficient => slope * section.Rows.Unpack(section.Slice(z.AsSpan(), coefficient)))];
+        var duals = Enumerable.Range(0, section.Count).Select(coefficient => slope * section.Rows.Unpack(section.Slice(z.AsSpan(), coefficient)));
+
+        // Mirrored entries of a symmetric equality say the same, so the solver may share their multiplier between them in any way.
+        var isSymmetric = section.Rows.Height == section.Rows.Width && section.Rows.Parts.All(part => Symmetry.IsPlainlySymmetric(part.Terms));
+        return [.. duals.Select(dual => isSymmetric ? Lmi.He(dual) / 2 : dual)];
     }
 }
