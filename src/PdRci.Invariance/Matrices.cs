@@ -7,6 +7,17 @@ internal static class Matrices
 {
     public static Matrix<double> Zero(int rows, int columns) => Matrix<double>.Build.Dense(rows, columns);
 
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>A dense copy, whatever the storage of the original.</summary>
     public static Matrix<double> Copy(this Matrix<double> matrix) => Matrix<double>.Build.Dense(matrix.RowCount, matrix.ColumnCount, matrix.At);
 

@@ -1,6 +1,6 @@
 namespace PdRci.Testing;
 
-/// <summary>A folder for one test's files, deleted after it.</summary>
+/// <summary>A folder for one test's or benchmark's files, deleted after it.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("pdrci-").FullName;

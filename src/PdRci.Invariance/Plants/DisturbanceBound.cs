@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using PdRci.Geometry;
+using static PdRci.Invariance.Matrices;
 
 namespace PdRci.Invariance;
 
@@ -40,15 +41,4 @@ internal sealed class DisturbanceBound
     public double[] Extreme(double[] direction) =>
         polytope?.Corners.Select(corner => corner.Point.ToArray()).MaxBy(point => Dot(point, direction))
         ?? [.. Enumerable.Range(0, Size).Select(j => generators.Sum(generator => Dot(generator, direction) < 0 ? -generator[j] : generator[j]))];
-
-    private static double Dot(double[] point, ReadOnlySpan<double> direction)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < point.Length; j++)
-        {
-            sum += point[j] * direction[j];
-        }
-
-        return sum;
-    }
 }

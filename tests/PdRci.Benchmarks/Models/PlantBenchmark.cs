@@ -47,7 +47,7 @@ internal static partial class PlantBenchmark
     private static string[] Row(string tool, ScratchFolder folder, string file, string[] flags, double? best)
     {
         var plant = Invariance.ProblemFile.Load(file);
-        var run = ChildProcess.Run(folder.Path, 1, [tool, "synth", file, "--json", .. flags]);
+        var run = ChildProcess.Run(folder.Root, 1, [tool, "synth", file, "--json", .. flags]);
         using var json = JsonDocument.Parse(string.Concat(run.Lines.Select(line => line.Text)));
         double? Number(string key) => json.RootElement.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.Number ? value.GetDouble() : null;
         static string Share(double? share) => share is { } value ? $"{value:F3}" : "";

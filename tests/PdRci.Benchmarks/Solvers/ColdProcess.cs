@@ -28,7 +28,7 @@ internal static class ColdProcess
 
         using var folder = new ScratchFolder();
         var (peers, plant) = (new Peers(folder, threads: 1), Repository.Sample("double-integrator.json"));
-        var own = RecordingSolver.PaperPrograms(plant).Select((problem, step) => Export(problem, folder.File($"{step}.dat-s"))).ToList();
+        var own = RecordingSolver.PaperPrograms(plant).Select((problem, step) => Export(problem, folder[$"{step}.dat-s"])).ToList();
         List<string> printed = [.. Enumerable.Repeat(Path.Combine(data, "sdp", "stage1.dat-s"), Stage1Steps), .. Enumerable.Repeat(Path.Combine(data, "sdp", "stage2.dat-s"), Stage2Steps)];
 
         var rounds = Enumerable.Range(0, repeats).Select(_ => (Tool: RunTool(tool, plant, folder), Printed: RunCsdp(peers, printed), Own: RunCsdp(peers, own))).ToList();
@@ -50,7 +50,7 @@ internal static class ColdProcess
 
     private static ChildProcess RunTool(FileInfo tool, string plant, ScratchFolder folder)
     {
-        var run = ChildProcess.Run(folder.Path, 1, tool.FullName, "synth", plant, "--method", "paper", "-o", folder.File("result.json"));
+        var run = ChildProcess.Run(folder.Root, 1, tool.FullName, "synth", plant, "--method", "paper", "-o", folder["result.json"]);
         return run.ExitCode == 0 ? run : throw new BenchmarkException($"{tool.FullName} synth ended with exit code {run.ExitCode}. Run it by hand to see why.");
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PdRci.Testing;
 
 namespace PdRci.Benchmarks.Solvers;
 
@@ -13,13 +14,13 @@ internal sealed class Peers
         (_folder, _threads) = (folder, threads);
 
         // SDPA's defaults, but for the two tolerances, which are 1e-7. CSDP's defaults are 1e-8 already.
-        File.WriteAllLines(folder.File("param.sdpa"), ["100", "1e-8", "1e2", "2.0", "-1e5", "1e5", "0.1", "0.2", "0.9", "1e-8", "NOPRINT", "NOPRINT", "NOPRINT", "%+10.16e"]);
+        File.WriteAllLines(folder["param.sdpa"], ["100", "1e-8", "1e2", "2.0", "-1e5", "1e5", "0.1", "0.2", "0.9", "1e-8", "NOPRINT", "NOPRINT", "NOPRINT", "%+10.16e"]);
     }
 
     /// <summary>CSDP has no clock, but it flushes a line after each iteration. Also gives the time of its whole process.</summary>
     public (Measurement Solve, double ProcessSeconds) Csdp(string file)
     {
-        var run = ChildProcess.Run(_folder.Path, _threads, "csdp", file);
+        var run = ChildProcess.Run(_folder.Root, _threads, "csdp", file);
         var steps = run.Lines.Where(line => line.Text.StartsWith("Iter:", StringComparison.Ordinal)).ToList();
         if (steps.Count < 2)
         {
@@ -32,7 +33,7 @@ internal sealed class Peers
 
     public Measurement Sdpa(string file)
     {
-        var run = ChildProcess.Run(_folder.Path, _threads, "sdpa", "-ds", file, "-o", "sdpa.out", "-p", "param.sdpa", "-dimacs", "-numThreads", $"{_threads}");
+        var run = ChildProcess.Run(_folder.Root, _threads, "sdpa", "-ds", file, "-o", "sdpa.out", "-p", "param.sdpa", "-dimacs", "-numThreads", $"{_threads}");
         double Value(string label) =>
             Number(After(run, label)?.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries)[0] ?? throw new BenchmarkException($"sdpa printed no '{label}' for {file}."));
         return new(Value("main loop time"), (int)Value("Iteration"), Worst(Value("err1"), Value("err3"), Value("err5")), run.PeakMegabytes);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PdRci.Conic;
+using PdRci.Testing;
 
 namespace PdRci.Benchmarks.Solvers;
 
@@ -18,5 +19,5 @@ internal static class SolveOnce
     }
 
     public static double PeakMegabytes(ScratchFolder folder, string file) =>
-        ChildProcess.Run(folder.Path, 1, "dotnet", typeof(SolveOnce).Assembly.Location, Name, file).PeakMegabytes;
+        ChildProcess.Run(folder.Root, 1, "dotnet", typeof(SolveOnce).Assembly.Location, Name, file).PeakMegabytes;
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PdRci.Conic;
+using PdRci.Testing;
 using static PdRci.Benchmarks.Table;
 
 namespace PdRci.Benchmarks.Solvers;
@@ -38,7 +39,7 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
         var programs = RecordingSolver.PaperPrograms(Path.Combine(root, "plants", plant + ".json"));
         foreach (var index in Enumerable.Range(0, ProgramsPerPlant).Select(i => (2 * i + 1) * programs.Count / (2 * ProgramsPerPlant)))
         {
-            var file = folder.File($"{plant} {index + 1}.dat-s");
+            var file = folder[$"{plant} {index + 1}.dat-s"];
             SdpaFile.Write(programs[index], file);
             yield return file;
         }

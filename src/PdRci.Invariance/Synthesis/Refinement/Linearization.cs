@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using static PdRci.Invariance.Matrices;
 
 namespace PdRci.Invariance;
 
@@ -43,7 +44,7 @@ internal sealed class Linearization
             }
         }
 
-        Jacobian = rows.Count == 0 ? Matrices.Zero(0, layout.Length) : Matrix<double>.Build.DenseOfRowArrays(rows);
+        Jacobian = rows.Count == 0 ? Zero(0, layout.Length) : Matrix<double>.Build.DenseOfRowArrays(rows);
         Values = Vector<double>.Build.DenseOfEnumerable(values);
     }
 
@@ -77,17 +78,6 @@ internal sealed class Linearization
         }
 
         return Vector<double>.Build.Dense(owners.Count, row => Values[row] + after.Conditions[owners[row]].Value - predicted[owners[row]]);
-    }
-
-    private static double Dot(double[] a, double[] b)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
     }
 
     private (int Row, int Sign) Signed(int row) => row < F.Length ? (row, 1) : (row - F.Length, -1);
