@@ -55,6 +55,30 @@ internal readonly record struct Accuracy(double Primal, double Dual, double Gap)
         return sum;
     }
 
+    /// <summary>Σ |aᵢbᵢ|: the size of the terms of a dot product.</summary>
+    [MethodImpl(Kernel)]
+    public static double DotOfSizes(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += Math.Abs(a[i] * b[i]);
+        }
+
+        return sum;
+    }
+
+    public static double Smallest(ReadOnlySpan<double> values)
+    {
+        var smallest = double.PositiveInfinity;
+        foreach (var value in values)
+        {
+            smallest = Math.Min(smallest, value);
+        }
+
+        return smallest;
+    }
+
     public static double Largest(ReadOnlySpan<double> values)
     {
         var largest = 0.0;

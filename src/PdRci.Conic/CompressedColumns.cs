@@ -44,6 +44,43 @@ public sealed class CompressedColumns
     /// <summary>The value of each entry.</summary>
     public ReadOnlySpan<double> Values => _values;
 
+    /// <summary>A·x, or |A|·|x|. Entries of x beyond the columns are ignored.</summary>
+    [MethodImpl(Kernel)]
+    internal double[] Times(ReadOnlySpan<double> x, bool ofSizes = false)
+    {
+        var product = new double[Rows];
+        for (var column = 0; column < Columns; column++)
+        {
+            for (int entry = _columnStarts[column], end = _columnStarts[column + 1]; entry < end; entry++)
+            {
+                var term = _values[entry] * x[column];
+                product[_rowIndices[entry]] += ofSizes ? Math.Abs(term) : term;
+            }
+        }
+
+        return product;
+    }
+
+    /// <summary>A'·z, or |A|'·|z|.</summary>
+    [MethodImpl(Kernel)]
+    internal double[] TransposedTimes(ReadOnlySpan<double> z, bool ofSizes = false)
+    {
+        var product = new double[Columns];
+        for (var column = 0; column < Columns; column++)
+        {
+            var sum = 0.0;
+            for (int entry = _columnStarts[column], end = _columnStarts[column + 1]; entry < end; entry++)
+            {
+                var term = _values[entry] * z[_rowIndices[entry]];
+                sum += ofSizes ? Math.Abs(term) : term;
+            }
+
+            product[column] = sum;
+        }
+
+        return product;
+    }
+
     private static void CheckStarts(int columns, ReadOnlySpan<int> columnStarts, int entries)
     {
         if (columnStarts.Length != columns + 1L || columnStarts[0] != 0 || columnStarts[columns] != entries)

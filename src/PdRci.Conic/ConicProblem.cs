@@ -1,3 +1,4 @@
+using PdRci.Conic.Scaling;
 using static System.FormattableString;
 
 namespace PdRci.Conic;
@@ -39,6 +40,14 @@ public sealed class ConicProblem
 
     /// <summary>The cones in the order of their rows.</summary>
     public ReadOnlySpan<Cone> Cones => _cones;
+
+    /// <summary>The units in which the scaled data are the same whatever units they came in. Easy programs never need them.</summary>
+    internal Units NaturalUnits => field ??= new(this, Original?.NaturalUnits is { } units ? (units.Rows, units.Columns) : LogarithmicFit.Factors(this));
+
+    private ConicProblem? Original { get; init; }
+
+    /// <summary>The same matrix, in the same natural units, with other costs and constants.</summary>
+    internal ConicProblem With(ReadOnlySpan<double> q, ReadOnlySpan<double> b) => new(q, A, b, _cones) { Original = this };
 
     private static void CheckVector(ReadOnlySpan<double> vector, int length, string dimension, string name)
     {

@@ -35,4 +35,31 @@ public sealed class ConicSolution
 
     /// <summary>Why the solver stopped, as a sentence.</summary>
     public string Message { get; init; } = "";
+
+    /// <summary>The error that the status of a point rests on. No change of units affects it.</summary>
+    internal double Error { get; init; }
+
+    /// <summary>Whether the solve ran into a limit. Null from a back end that is not ours.</summary>
+    internal bool? IsAtLimit { get; init; }
+
+    internal Accuracy Accuracy => new(PrimalResidual, DualResidual, Gap);
+
+    internal bool IsDecided => Status is not (SolveStatus.AlmostSolved or SolveStatus.Stopped);
+
+    /// <summary>The same answer for another reason.</summary>
+    internal ConicSolution Because(string message, int iterations) => new()
+    {
+        Status = Status,
+        X = X,
+        S = S,
+        Z = Z,
+        Objective = Objective,
+        Iterations = iterations,
+        PrimalResidual = PrimalResidual,
+        DualResidual = DualResidual,
+        Gap = Gap,
+        Message = message,
+        Error = Error,
+        IsAtLimit = IsAtLimit,
+    };
 }

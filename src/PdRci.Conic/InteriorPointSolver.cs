@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using PdRci.Conic.Checking;
+using PdRci.Conic.Extended;
 using PdRci.Conic.InteriorPoint;
 
 namespace PdRci.Conic;
@@ -25,8 +27,16 @@ public sealed class InteriorPointSolver : IConicSolver
             workspace = new Workspace(problem, workspace);
         }
 
-        var solution = workspace.Solve(problem, settings ?? SolverSettings.Default, startTime, cancellationToken);
+        // Each attempt costs more than the one before, and the same checks decide on all three.
+        var referee = new Referee(problem, workspace.Equilibrate(problem), settings ?? SolverSettings.Default, startTime, cancellationToken);
+        var solution = workspace.Solve(referee, cancellationToken);
+        if (referee.Doubts(solution))
+        {
+            referee = referee.InNaturalUnits();
+            solution = referee.Better(solution, workspace.Solve(referee, cancellationToken));
+        }
+
         Volatile.Write(ref _idle, workspace);
-        return solution;
+        return SecondOpinion.On(solution, referee, cancellationToken);
     }
 }

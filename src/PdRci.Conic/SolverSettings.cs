@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PdRci.Conic;
 
 /// <summary>The accuracy and the limits of a solve.</summary>
@@ -41,6 +43,16 @@ public sealed record SolverSettings
             : throw new ArgumentOutOfRangeException(nameof(Threads), value, "The number of threads must be 1 or more.");
     } = 1;
 
+    /// <summary>Whether a small program that double precision leaves in doubt is solved again with 32 digits. The default is true.</summary>
+    public bool ExtendedPrecision { get; init; } = true;
+
     /// <summary>Receives each iterate's figures, from solvers that can give them.</summary>
     public IProgress<SolverIteration>? Progress { get; init; }
+
+    /// <summary>A caller's own test of a point, in place of the usual one, so that the solver goes on until it is met.</summary>
+    internal Func<double[], bool>? Accepts { get; init; }
+
+    /// <summary>These settings with the time that is left since a timestamp.</summary>
+    internal SolverSettings Since(long startTime) =>
+        TimeLimit - Stopwatch.GetElapsedTime(startTime) is { } left ? this with { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero } : this;
 }

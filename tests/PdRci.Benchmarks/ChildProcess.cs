@@ -42,6 +42,9 @@ internal sealed record ChildProcess(List<(double Seconds, string Text)> Lines, d
             : new(lines, seconds, measuresMemory ? double.Parse(File.ReadAllText(memoryFile), CultureInfo.InvariantCulture) / 1024 : double.NaN, process.ExitCode);
     }
 
+    /// <summary>The rest of the first line that starts with a label.</summary>
+    public string? After(string label) => Lines.Select(line => line.Text.Trim()).FirstOrDefault(text => text.StartsWith(label, StringComparison.Ordinal))?[label.Length..];
+
     private static BenchmarkException Missing(string program) =>
         new($"The program '{program}' was not found. On Debian the peers come with: apt-get install coinor-csdp sdpa libopenblas0-pthread time");
 

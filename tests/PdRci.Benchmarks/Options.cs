@@ -8,7 +8,7 @@ internal static class Options
 {
     public static Option<DirectoryInfo> Data() => new("--data")
     {
-        Description = "The folder with sdplib, sdp and plants.",
+        Description = "The folder with the test sets.",
         DefaultValueFactory = _ => new DirectoryInfo(Path.Combine(Repository.Root, "..", "shared")),
     };
 
@@ -22,7 +22,7 @@ internal static class Options
 
     public static Option<int> Threads() => Positive("--threads", "The threads of every solver.", 1);
 
-    private static Option<int> Positive(string name, string description, int usual)
+    public static Option<int> Positive(string name, string description, int usual)
     {
         var option = new Option<int>(name) { Description = description, DefaultValueFactory = _ => usual };
         option.Validators.Add(result =>

@@ -11,6 +11,7 @@ var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configu
     KernelComparison.Command(),
     ModelingBenchmark.Command(),
     PlantBenchmark.Command(),
+    VerdictBenchmark.Command(),
     SolveOnce.Command(),
 };
 

@@ -15,8 +15,7 @@ public class OutcomeTests
         var bystanders = Enumerable.Range(1, 30).Select(k => Trace(P) + k * x >= -k);
         var outcome = SubjectTo(bystanders).SubjectTo((P >= I).Named("positive"), (He(P * A) < 0).Named("stable")).Solve();
         Assert.Equal(
-            "Infeasible: these constraints cannot hold together:\n  positive\n  stable at vertex 2 of ξ\n" +
-            "Strict inequalities were given a margin of 1e-7 (SolveOptions.Margin).",
+            "Infeasible: these constraints cannot hold together:\n  positive\n  stable at vertex 2 of ξ",
             Assert.IsType<Infeasible>(outcome).Explain());
     }
 

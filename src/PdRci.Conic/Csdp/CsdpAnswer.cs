@@ -3,10 +3,10 @@ using PdRci.Conic.Files;
 namespace PdRci.Conic.Csdp;
 
 /// <summary>A CSDP solution file, mapped back to the problem's rows.</summary>
-internal sealed record CsdpAnswer(double[] X, double[] S, double[] Z)
+internal static class CsdpAnswer
 {
     /// <summary>The file holds x, then the slack as matrix 1 and the multiplier as matrix 2. Null if it is missing or damaged.</summary>
-    public static CsdpAnswer? Read(string path, ConicProblem problem)
+    public static PrimalDual? Read(string path, ConicProblem problem)
     {
         if (!File.Exists(path))
         {
@@ -37,24 +37,16 @@ internal sealed record CsdpAnswer(double[] X, double[] S, double[] Z)
 
         var layout = new SdpaLayout(problem.Cones);
         double[] s = new double[problem.B.Length], z = new double[problem.B.Length];
-        for (var row = 0; row < s.Length; row++)
+        layout.GatherSlack(target => entries.GetValueOrDefault((1, target.Block, target.Row, target.Column)), s);
+        for (var row = 0; row < z.Length; row++)
         {
-            // The slack inverts the layout's map, and the multiplier is its adjoint.
-            var targets = layout.TargetsOf(row);
-            foreach (var (block, i, j, divisor) in targets)
+            // The multiplier goes by the adjoint of the layout's map.
+            foreach (var (block, i, j, divisor) in layout.TargetsOf(row))
             {
-                s[row] += entries.GetValueOrDefault((1, block, i, j)) * divisor / targets.Length;
                 z[row] += entries.GetValueOrDefault((2, block, i, j)) * (i == j ? 1 : 2) / divisor;
             }
         }
 
-        var first = 0;
-        foreach (var cone in problem.Cones)
-        {
-            s.AsSpan(first, cone.Kind == ConeKind.Zero ? cone.Size : 0).Clear();
-            first += cone.Rows;
-        }
-
-        return new CsdpAnswer(x, s, z);
+        return new(x, s, z);
     }
 }

@@ -1,10 +1,9 @@
 namespace PdRci.Conic.Csdp;
 
-/// <summary>A problem as CSDP needs it: every variable in a constraint, at least one variable, and b and q of size 1 or more.</summary>
+/// <summary>A problem as CSDP needs it: every variable in a constraint, and at least one variable.</summary>
 internal sealed class CsdpInput
 {
     private readonly List<int> _used = [];
-    private readonly double _primalUnit, _dualUnit;
 
     public CsdpInput(ConicProblem original)
     {
@@ -29,9 +28,7 @@ internal sealed class CsdpInput
             }
         }
 
-        (_primalUnit, _dualUnit) = (Unit(original.B), Unit([.. q]));
-
-        List<double> b = [.. original.B.ToArray().Select(value => value / _primalUnit)];
+        List<double> b = [.. original.B];
         List<Cone> cones = [.. original.Cones];
         if (q.Count == 0)
         {
@@ -44,7 +41,7 @@ internal sealed class CsdpInput
             cones.Add(Cone.Nonnegative(2));
         }
 
-        Problem = new([.. q.Select(cost => cost / _dualUnit)], new(b.Count, q.Count, [.. starts], [.. rows], [.. values]), [.. b], [.. cones]);
+        Problem = new([.. q], new(b.Count, q.Count, [.. starts], [.. rows], [.. values]), [.. b], [.. cones]);
     }
 
     public ConicProblem Original { get; }
@@ -54,18 +51,15 @@ internal sealed class CsdpInput
     /// <summary>A variable with a cost but no constraint, if there is one.</summary>
     public int? FreeFall { get; }
 
-    public CsdpAnswer Restore(CsdpAnswer answer)
+    public PrimalDual Restore(PrimalDual answer)
     {
         var x = new double[Original.Q.Length];
         for (var i = 0; i < _used.Count; i++)
         {
-            x[_used[i]] = answer.X[i] * _primalUnit;
+            x[_used[i]] = answer.X[i];
         }
 
         var rows = Original.B.Length;
-        return new(x, [.. answer.S[..rows].Select(value => value * _primalUnit)], [.. answer.Z[..rows].Select(value => value * _dualUnit)]);
+        return new(x, answer.S[..rows], answer.Z[..rows]);
     }
-
-    /// <summary>CSDP's tolerances are absolute for small data, which would swallow a strictness margin.</summary>
-    private static double Unit(ReadOnlySpan<double> values) => Accuracy.Largest(values) is > 0 and < 1 and var largest ? largest : 1;
 }

@@ -34,6 +34,19 @@ internal sealed class SdpaLayout
     /// <summary>The entries of the upper triangle that a row of the problem goes to.</summary>
     public ReadOnlySpan<Target> TargetsOf(int row) => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_targets)[_starts[row].._starts[row + 1]];
 
+    /// <summary>Inverts the map, given the entries of T·s. An equality has no slack.</summary>
+    public void GatherSlack(Func<Target, double> entry, Span<double> s)
+    {
+        for (var row = 0; row < s.Length; row++)
+        {
+            var targets = TargetsOf(row);
+            foreach (var target in targets is [_, { Divisor: < 0 }] ? [] : targets)
+            {
+                s[row] += entry(target) * target.Divisor / targets.Length;
+            }
+        }
+    }
+
     private void AddRows(Cone cone, int j)
     {
         var block = BlockSizes.Count;

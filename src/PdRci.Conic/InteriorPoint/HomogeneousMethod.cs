@@ -1,3 +1,5 @@
+using PdRci.Conic.Checking;
+
 namespace PdRci.Conic.InteriorPoint;
 
 /// <summary>Mehrotra's predictor-corrector method on the homogeneous self-dual embedding, with Nesterov-Todd scaling.</summary>
@@ -35,16 +37,16 @@ internal sealed unsafe class HomogeneousMethod
         _centring = arena.Doubles(problem.Rows);
     }
 
-    public ConicSolution Solve(ConicProblem original, SolverSettings settings, long startTime, CancellationToken cancellationToken)
+    public ConicSolution Solve(Referee referee, CancellationToken cancellationToken)
     {
-        var judge = new Judge(original, _problem, _best, settings, startTime);
-        var degree = _point.Start();
+        var judge = new Judge(referee, _problem, _best);
+        _point.Start();
         var (alpha, quality) = (0.0, Quality.Unrefined);
         while (TryUpdateScaling(ref alpha))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            _residuals.Measure(_point);
-            if (judge.Verdict(_point, _residuals, alpha, quality) is { } solution)
+            var mu = (Vectors.Dot(_newton.Lambda, _newton.Lambda, _problem.Rows) + _point.Tau * _point.Kappa) / (_problem.Degree + 1);
+            if (judge.Verdict(_point, _residuals, mu, alpha, quality) is { } solution)
             {
                 return solution;
             }
@@ -59,12 +61,11 @@ internal sealed unsafe class HomogeneousMethod
                 return unbounded;
             }
 
-            Predict(quality, settings.Tolerance);
+            Predict(quality, judge.Aim);
             var affine = MaxStep(1, AffinePrecision);
 
-            var mu = (Vectors.Dot(_newton.Lambda, _newton.Lambda, _problem.Rows) + _point.Tau * _point.Kappa) / degree;
             var sigma = (1 - affine) * (1 - affine);
-            quality = Correct(sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1), settings.Tolerance);
+            quality = Correct(sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1), judge.Aim);
 
             alpha = MaxStep(1 / FullStepShare, StepPrecision);
             alpha *= ShortStepShare + (FullStepShare - ShortStepShare) * Math.Min(1, alpha);

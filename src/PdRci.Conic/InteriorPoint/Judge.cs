@@ -1,10 +1,9 @@
-using System.Diagnostics;
-using static System.FormattableString;
+using PdRci.Conic.Checking;
 
 namespace PdRci.Conic.InteriorPoint;
 
-/// <summary>Keeps the best iterate of one solve, and decides when and with what answer it ends.</summary>
-internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem, Point best, SolverSettings settings, long startTime)
+/// <summary>Watches the iterates of one solve: puts those that look final to the <see cref="Referee"/>, keeps the best, and decides when to give up.</summary>
+internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point best)
 {
     /// <summary>How much to spend without coming closer to any answer. The errors may well rise for a while early on.</summary>
     private const int Patience = 30;
@@ -16,70 +15,65 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
     /// <summary>Short of the tolerance, an x that meets its constraints is worth more than the last digits of the gap.</summary>
     private const double PrimalWeight = 100;
     private const double Progress = 0.9;
-    private const string Rounding = "Rounding errors prevent further progress.";
+    private const string NoProgress = "Rounding errors prevent further progress.";
 
-    /// <summary>A loose tolerance must not turn a large solution into infeasibility, nor a tight one put certificates out of reach.</summary>
-    private readonly double _certificateTolerance = Math.Clamp(settings.Tolerance, 1e-12, 1e-8);
+    private readonly double _tolerance = referee.Settings.Tolerance;
+    private readonly Attempts _certificates = new(), _rays = new();
 
-    private int _iteration = -1;
-    private int _spent;
+    /// <summary>A confirmed optimum whose residuals in the user's units are still above the tolerance.</summary>
+    private ConicSolution? _optimum;
+    private int _steps = -1, _spent;
+    private bool _tendsToCertificate;
     private double _bestMerit = double.PositiveInfinity, _bestError = double.PositiveInfinity;
-    private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity;
+    private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity, _muMark = double.PositiveInfinity;
 
-    /// <summary>The answer, or null to go on.</summary>
-    public ConicSolution? Verdict(Point point, Residuals residuals, double stepLength, Quality quality)
+    /// <summary>The residual to work towards. It falls with every iterate that meets the tolerance and yet is no answer.</summary>
+    public double Aim { get; private set; } = referee.Settings.Tolerance;
+
+    private bool LooksRefuted => _certificates.HaveBegun || _rays.HaveBegun;
+
+    /// <summary>Measures a point, and gives the answer, or null to go on.</summary>
+    public ConicSolution? Verdict(Point point, Residuals residuals, double mu, double stepLength, Quality quality)
     {
-        _iteration++;
-        var error = Math.Max(residuals.Unscaled.Worst, residuals.Scaled.Worst);
+        referee.Iterations += ++_steps > 0 ? 1 : 0;
+        residuals.Measure(point, referee);
+        var error = residuals.Scaled.Worst;
         if (!double.IsFinite(error))
         {
             return Breakdown();
         }
 
-        var (primal, dual, gap) = residuals.Unscaled;
-        settings.Progress?.Report(new(_iteration, residuals.Cost / point.Tau * problem.ObjectiveUnit, primal, dual, gap, stepLength));
-        var merit = Merit(error, Math.Max(primal, residuals.Scaled.Primal));
-        if (merit < _bestMerit)
+        referee.Report(residuals.Cost / point.Tau, residuals.Unscaled, stepLength);
+        if (Merit(residuals) is var merit && merit <= _bestMerit)
         {
             (_bestMerit, _bestError) = (merit, error);
             best.CopyFrom(point);
         }
 
-        var advances = Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError);
-        _spent = advances ? 0
-            : _spent + (quality == Quality.Inexact || stepLength < ShortStep ? TroubledCost : IsNearlySolved(_bestError) ? LateCost : 1);
+        if ((Optimum(point, residuals) ?? (Math.Min(residuals.CertificateError, residuals.RayError) <= Rounding.Significant ? Refutation(point, residuals) : null)) is { } answer)
+        {
+            return answer;
+        }
 
-        return error <= settings.Tolerance ? Best(Rounding)
-            : residuals.CertificateError <= _certificateTolerance ? Certificate(point)
-            : residuals.RayError <= _certificateTolerance ? Ray(point)
-            : ReasonToStop() is { } reason ? Best(reason)
-            : null;
+        // The parts of an answer that are small in these units are resolved last, when only μ still shows progress.
+        Aim = error <= _tolerance && Aim > Rounding.Exact ? Aim / 10 : Aim;
+        _tendsToCertificate = point.Kappa > point.Tau;
+        var isTroubled = quality == Quality.Inexact || stepLength < ShortStep;
+        var isResolving = Advances(ref _muMark, mu) && !isTroubled && (error <= _tolerance || (_tendsToCertificate && LooksRefuted));
+        var advances = Advances(ref _errorMark, error) | Advances(ref _certificateMark, residuals.CertificateError) | Advances(ref _rayMark, residuals.RayError);
+        _spent = advances || isResolving ? 0 : _spent + (isTroubled ? TroubledCost : IsNearlySolved(_bestError) ? LateCost : 1);
+        return ReasonToStop(mu) is { } reason ? Best(reason) : null;
     }
 
     /// <summary>
     /// A direction that changes the cost but no constraint makes the Newton equations singular. It then swamps their first
     /// <paramref name="response"/>, which is a better ray than any step can be.
     /// </summary>
-    public ConicSolution? FreeFall(double* response)
-    {
-        var fall = _iteration == 0 ? -Vectors.Dot(problem.Q, response, problem.Variables) : 0;
-        if (!(fall * _certificateTolerance > 1))
-        {
-            return null;
-        }
+    public ConicSolution? FreeFall(double* response) => _steps == 0 && -Vectors.Dot(problem.Q, response, problem.Variables) * Rounding.Significant > 1
+        ? referee.Ray(problem.RestoreVariables(response, 1, referee.Units))
+        : null;
 
-        var image = new double[problem.Rows];
-        fixed (double* product = image)
-        {
-            problem.A.AddProduct(1, response, product);
-        }
-
-        return Accuracy.Largest(image) <= _certificateTolerance * fall
-            ? new Solutions(original, _iteration).Ray(problem.RestoreVariables(response, 1), new double[original.B.Length])
-            : null;
-    }
-
-    public ConicSolution Breakdown() => Best(Rounding);
+    public ConicSolution Breakdown() => Best(NoProgress);
 
     private static bool Advances(ref double mark, double error)
     {
@@ -88,35 +82,47 @@ internal sealed unsafe class Judge(ConicProblem original, ScaledProblem problem,
         return advances;
     }
 
-    private bool IsNearlySolved(double error) => error * error <= settings.Tolerance;
+    private static double Error(Residuals residuals) => Math.Max(residuals.Scaled.Worst, residuals.ObjectiveError / Referee.ObjectiveTolerances);
 
-    /// <summary>Lower is better, and a better status always wins.</summary>
-    private double Merit(double error, double primal) =>
-        error <= settings.Tolerance ? 0 : Math.Max(error, PrimalWeight * primal) + (IsNearlySolved(error) ? 0 : PrimalWeight);
-
-    private string? ReasonToStop() =>
-        _iteration >= settings.MaxIterations ? Invariant($"The limit of {settings.MaxIterations} iterations was reached.")
-        : settings.TimeLimit is { } limit && Stopwatch.GetElapsedTime(startTime) >= limit ? Invariant($"The time limit of {limit.TotalSeconds} s was reached.")
-        : _spent >= Patience ? "The iterates stopped improving. The problem may have no strictly feasible point, or no attained optimum."
-        : null;
-
-    private ConicSolution Best(string reason)
+    /// <summary>The status does not depend on the errors in the user's units, but the method goes on while it can bring them within the tolerance too.</summary>
+    private ConicSolution? Optimum(Point point, Residuals residuals)
     {
-        var solutions = new Solutions(original, _iteration);
-        if (double.IsInfinity(_bestError))
+        if (Error(residuals) > _tolerance)
         {
-            return solutions.None(reason);
+            return null;
         }
 
-        var (x, s, z) = problem.Restore(best, best.Tau);
-        return solutions.Point(x, s, z, settings.Tolerance, reason, _bestError);
+        if (referee.Optimum(problem.Restore(point, point.Tau, referee.Units), residuals.Scaled.Primal) is not { } optimum)
+        {
+            return null;
+        }
+
+        // Rounding alone may keep them above it, when they stop falling.
+        var (errors, earlier) = (optimum.Accuracy.Worst, _optimum?.Accuracy.Worst ?? double.PositiveInfinity);
+        _optimum = errors < earlier ? optimum : _optimum;
+        return errors <= _tolerance || errors >= Progress * earlier ? Best(NoProgress) : null;
     }
 
-    private ConicSolution Certificate(Point point) => new Solutions(original, _iteration).Certificate(problem.Restore(point, 1).Z);
+    private ConicSolution? Refutation(Point point, Residuals residuals) =>
+        _certificates.Try(residuals.CertificateError, mayPolish => referee.Certificate(problem.Restore(point, 1, referee.Units).Z, mayPolish))
+        ?? _rays.Try(residuals.RayError, mayPolish => referee.Ray(problem.RestoreVariables(point.X, 1, referee.Units), mayPolish));
 
-    private ConicSolution Ray(Point point)
-    {
-        var (x, s, _) = problem.Restore(point, 1);
-        return new Solutions(original, _iteration).Ray(x, s);
-    }
+    private bool IsNearlySolved(double error) => error * error <= _tolerance;
+
+    /// <summary>Lower is better, and a better status always wins.</summary>
+    private double Merit(Residuals residuals) => Error(residuals) is var error && error <= _tolerance
+        ? 0
+        : Math.Max(error, PrimalWeight * residuals.Scaled.Primal) + (IsNearlySolved(error) ? 0 : PrimalWeight);
+
+    private string? ReasonToStop(double mu) => referee.LimitReached ?? (
+        _spent < Patience && mu > Rounding.LeastMu ? null
+        : !_tendsToCertificate || !LooksRefuted ? "The iterates stopped improving. The problem may have no strictly feasible point, or no attained optimum."
+        : _certificates.HaveBegun ? "The problem looks infeasible, but no certificate could be confirmed."
+        : "The problem looks unbounded, but no ray could be confirmed.");
+
+    /// <summary>A point that seemed to have converged counts for little once the iterates have turned towards a certificate.</summary>
+    private ConicSolution Best(string reason) =>
+        _optimum is not null ? _optimum.Because(_optimum.Message, referee.Iterations)
+        : double.IsInfinity(_bestError) ? referee.None(reason)
+        : referee.Point(problem.Restore(best, best.Tau, referee.Units), reason, _tendsToCertificate ? 1 : _bestError);
 }

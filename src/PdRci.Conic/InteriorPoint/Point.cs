@@ -13,15 +13,16 @@ internal sealed unsafe class Point(ScaledProblem problem, Arena arena)
 
     public double Kappa { get; private set; }
 
-    /// <summary>Moves to the centre x = 0, s = z = e, and returns the degree of the embedding's cone.</summary>
-    public double Start()
+    /// <summary>The multiple of e that is kept out of s/τ, so that the true slack ends inside the cone.</summary>
+    public double Margin { get; set; }
+
+    /// <summary>Moves to the centre x = 0, s = z = e.</summary>
+    public void Start()
     {
         Vectors.Clear(X, problem.Variables);
-        Vectors.Clear(S, problem.Rows);
-        problem.Cone.WriteIdentity(S);
+        Vectors.Copy(problem.Identity, S, problem.Rows);
         Vectors.Copy(S, Z, problem.Rows);
         (Tau, Kappa) = (1, 1);
-        return Vectors.Dot(S, Z, problem.Rows) + 1;
     }
 
     public void CopyFrom(Point other)
@@ -29,7 +30,7 @@ internal sealed unsafe class Point(ScaledProblem problem, Arena arena)
         Vectors.Copy(other.X, X, problem.Variables);
         Vectors.Copy(other.S, S, problem.Rows);
         Vectors.Copy(other.Z, Z, problem.Rows);
-        (Tau, Kappa) = (other.Tau, other.Kappa);
+        (Tau, Kappa, Margin) = (other.Tau, other.Kappa, other.Margin);
     }
 
     public void SetStep(Point origin, double alpha, Direction direction)

@@ -1,13 +1,12 @@
 using PdRci.Conic.Analysis;
 using PdRci.Conic.Cones;
+using PdRci.Conic.Scaling;
 
 namespace PdRci.Conic.InteriorPoint;
 
-/// <summary>The equilibrated problem in the layout's order, and the way back to the user's units.</summary>
+/// <summary>The scaled problem in the layout's order, and the way back to the user's units.</summary>
 internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout layout, Arena arena)
 {
-    private readonly Equilibration _scaling = new(decomposition);
-
     public int Variables { get; } = decomposition.A.Columns;
 
     public int Equalities { get; } = layout.Equalities.Count;
@@ -35,30 +34,28 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
     /// <summary>What 1 in each entry of q is in the user's units.</summary>
     public double* CostUnits { get; } = arena.Doubles(decomposition.A.Columns);
 
-    public double ObjectiveUnit => 1 / (_scaling.RightHandSide * _scaling.Cost);
+    /// <summary>The identity e of the cone.</summary>
+    public double* Identity { get; } = arena.Doubles(layout.Length);
 
-    public void Load(ConicProblem problem)
+    /// <summary>e'e.</summary>
+    public double Degree { get; private set; }
+
+    public void Load(ConicProblem problem, Units units)
     {
-        _scaling.Fit(problem);
-        ReadOnlySpan<int> starts = problem.A.ColumnStarts, rows = problem.A.RowIndices;
-        ReadOnlySpan<double> values = problem.A.Values, rowFactors = _scaling.Rows, b = problem.B;
+        units.ScaleEntries(problem.A, new Span<double>(EntriesOfA, problem.A.Values.Length));
         for (var column = 0; column < Variables; column++)
         {
-            var factor = _scaling.Columns[column];
-            Q[column] = problem.Q[column] * factor * _scaling.Cost;
-            CostUnits[column] = 1 / (factor * _scaling.Cost);
-            for (var entry = starts[column]; entry < starts[column + 1]; entry++)
-            {
-                EntriesOfA[entry] = values[entry] * rowFactors[rows[entry]] * factor;
-            }
+            CostUnits[column] = units.OfCost(column);
+            Q[column] = problem.Q[column] / CostUnits[column];
         }
 
+        var b = problem.B;
         for (var row = 0; row < b.Length; row++)
         {
             if (layout.PlaceOf[row] is >= 0 and var place)
             {
-                B[place] = b[row] * rowFactors[row] * _scaling.RightHandSide;
-                RowUnits[place] = 1 / (rowFactors[row] * _scaling.RightHandSide);
+                RowUnits[place] = units.OfSlack(row);
+                B[place] = b[row] / RowUnits[place];
             }
         }
 
@@ -67,30 +64,33 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
         {
             block.Load(EntriesOfA);
         }
+
+        Cone.WriteIdentity(Identity);
+        Degree = Vectors.Dot(Identity, Identity, Rows);
     }
 
     /// <summary>The point divided by <paramref name="tau"/>, in the user's units and order.</summary>
-    public (double[] X, double[] S, double[] Z) Restore(Point point, double tau)
+    public PrimalDual Restore(Point point, double tau, Units units)
     {
         double[] s = new double[layout.PlaceOf.Length], z = new double[s.Length];
         for (var row = 0; row < s.Length; row++)
         {
             if (layout.PlaceOf[row] is >= 0 and var place)
             {
-                s[row] = point.S[place] / tau * RowUnits[place];
-                z[row] = point.Z[place] / tau * _scaling.Rows[row] / _scaling.Cost;
+                s[row] = (point.S[place] + point.Margin * point.Tau * Identity[place]) / tau * RowUnits[place];
+                z[row] = point.Z[place] / tau * units.OfMultiplier(row);
             }
         }
 
-        return (RestoreVariables(point.X, tau), s, z);
+        return new(RestoreVariables(point.X, tau, units), s, z);
     }
 
-    public double[] RestoreVariables(double* scaled, double tau)
+    public double[] RestoreVariables(double* scaled, double tau, Units units)
     {
         var x = new double[Variables];
         for (var column = 0; column < x.Length; column++)
         {
-            x[column] = scaled[column] / tau * _scaling.Columns[column] / _scaling.RightHandSide;
+            x[column] = scaled[column] / tau * units.OfVariable(column);
         }
 
         return x;

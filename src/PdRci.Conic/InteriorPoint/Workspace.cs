@@ -1,4 +1,6 @@
 using PdRci.Conic.Analysis;
+using PdRci.Conic.Checking;
+using PdRci.Conic.Scaling;
 
 namespace PdRci.Conic.InteriorPoint;
 
@@ -7,6 +9,7 @@ internal sealed unsafe class Workspace
 {
     private readonly Cone[] _cones;
     private readonly Decomposition _decomposition;
+    private readonly Equilibration _equilibration;
     private readonly ScaledProblem _scaled;
     private readonly NormalEquations _equations;
     private readonly HomogeneousMethod _method;
@@ -20,6 +23,7 @@ internal sealed unsafe class Workspace
         _arena.Reset();
         _cones = problem.Cones.ToArray();
         _decomposition = new Decomposition(problem);
+        _equilibration = new Equilibration(_decomposition);
         var layout = new Layout(_decomposition, _arena, _team);
         _scaled = new ScaledProblem(_decomposition, layout, _arena);
         _equations = new NormalEquations(problem.A.Columns, layout, _arena, _team);
@@ -32,13 +36,15 @@ internal sealed unsafe class Workspace
         && problem.A.RowIndices.SequenceEqual(_decomposition.A.RowIndices)
         && _decomposition.HasSameOccupiedRows(problem);
 
-    public ConicSolution Solve(ConicProblem problem, SolverSettings settings, long startTime, CancellationToken cancellationToken)
+    public Units Equilibrate(ConicProblem problem) => _equilibration.Fit(problem);
+
+    public ConicSolution Solve(Referee referee, CancellationToken cancellationToken)
     {
-        _team.Threads = settings.Threads;
+        _team.Threads = referee.Settings.Threads;
         _arena.ClearNumbers();
-        _scaled.Load(problem);
+        _scaled.Load(referee.Problem, referee.Units);
         _equations.Load(_scaled.EntriesOfA);
-        var solution = _method.Solve(problem, settings, startTime, cancellationToken);
+        var solution = _method.Solve(referee, cancellationToken);
 
         // Only raw pointers lead into the arena while the method runs.
         GC.KeepAlive(_arena);

@@ -24,6 +24,9 @@ internal sealed class SynthesisRun(Plant plant, SynthesisOptions options, IProgr
 
     public ConcurrentQueue<string> Notes { get; } = [];
 
-    /// <summary>With a solver of its own, which can keep its workspace from step to step.</summary>
-    public SolveOptions Solving() => new() { Solver = options.Solver ?? new InteriorPointSolver() };
+    /// <summary>
+    /// With a solver of its own, which can keep its workspace from step to step. The frames are well scaled, so a fixed margin
+    /// leaves each step room for the next. A step in doubt is not worth more precision, as the verifier has the last word.
+    /// </summary>
+    public SolveOptions Solving() => new() { Solver = options.Solver ?? new InteriorPointSolver(), Margin = 1e-7, Settings = new() { ExtendedPrecision = false } };
 }

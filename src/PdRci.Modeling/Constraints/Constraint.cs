@@ -17,7 +17,7 @@ public sealed class Constraint
         (Relation, this.name, this.order, this.orders) = (relation, name, order, orders ?? []);
 
     /// <summary>The name given with <see cref="Named"/>, or else the start of the formula.</summary>
-    public string Name => name is null ? Relation.Print(formula => formula.Brief, Notation.Text) : Notation.Text.Name(name);
+    public string Name => NameIn(new());
 
     /// <summary>The number of inequalities that this constraint becomes: its Pólya coefficients, or 1.</summary>
     public int Count => Exponents().Count;
@@ -30,10 +30,14 @@ public sealed class Constraint
     public Constraint Named(string name) => new(Relation, name, order, orders);
 
     /// <summary>The formula in the names of its variables.</summary>
-    public override string ToString() => Relation.Print(formula => formula.Print(Notation.Text), Notation.Text);
+    public override string ToString() => Print(Notation.Text, new());
 
     /// <summary>The formula as LaTeX, for math mode with amsmath.</summary>
-    public string ToLatex() => Relation.Print(formula => formula.Print(Notation.Latex), Notation.Latex);
+    public string ToLatex() => Print(Notation.Latex, new());
+
+    internal string NameIn(Names names) => name is null ? Relation.Print(formula => formula.BriefIn(names), Notation.Text) : Notation.Text.Name(name);
+
+    internal string Print(Notation notation, Names names) => Relation.Print(formula => formula.Print(notation, names), notation);
 
     internal static Constraint Order(Affine left, Comparison comparison, Affine right) => new(new(ConeKind.Semidefinite, left, comparison, right));
 

@@ -86,7 +86,7 @@ internal static class Symmetry
             var (a, b) = (scales[(key.Unknown, key.Row)], scales[(key.Unknown, key.Column)]);
             if (Math.Abs(value - mirror) > (RoundOff * Math.Sqrt(a) * Math.Sqrt(b)) + (1e-14 * Math.Max(a, b)))
             {
-                var subject = key.Unknown is null ? "the constant" : $"the coefficient of {key.Unknown.Label(key.Coordinate)}";
+                var subject = key.Unknown is null ? "the constant" : $"the coefficient of {key.Unknown.Label(key.Coordinate, key.Unknown.Name)}";
                 return Invariant($"{subject} is {Numbers.Format(value, 10)} in entry [{key.Row},{key.Column}] but {Numbers.Format(mirror, 10)} in entry [{key.Column},{key.Row}]");
             }
         }

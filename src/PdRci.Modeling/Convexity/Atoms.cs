@@ -19,14 +19,14 @@ internal static class Atoms
         return [Entrywise(magnitudes) >= x, Entrywise(magnitudes) >= -x, Entrywise(Ones(1, x.Rows) * magnitudes) <= t];
     });
 
-    public static Scalar MaxEigenvalue(Affine x) => Define("λmax", Rearranged.Square(x, "MaxEigenvalue"), value => Spectrum.Of(value).Max(), t => [x <= t * I]);
+    public static Scalar MaxEigenvalue(Affine x) => Define("λmax", Rearranged.Square(x, "MaxEigenvalue"), value => -Spectrum.Smallest(-value), t => [x <= t * I]);
 
-    public static Scalar MinEigenvalue(Affine x) => Define("λmin", Rearranged.Square(x, "MinEigenvalue"), value => Spectrum.Of(value).Min(), t => [x >= t * I]);
+    public static Scalar MinEigenvalue(Affine x) => Define("λmin", Rearranged.Square(x, "MinEigenvalue"), Spectrum.Smallest, t => [x >= t * I]);
 
     public static Scalar GeoMean(Affine x) => Define("geomean", x, value => Mean(value.Enumerate()), t => BelowMean(t, Vec(x)));
 
     /// <summary>det(X) ≥ Π Zᵢᵢ for a triangular Z with [X Z; Zᵀ diag(Z)] ≽ 0, with equality for some Z (Ben-Tal and Nemirovski).</summary>
-    public static Scalar RootDet(Affine x) => Define("rootdet", Rearranged.Square(x, "RootDet"), value => Mean(Spectrum.Of(value)), t =>
+    public static Scalar RootDet(Affine x) => Define("rootdet", Rearranged.Square(x, "RootDet"), value => Mean(Spectrum.Pivots(value) ?? Spectrum.Of(value)), t =>
     {
         var Z = Auxiliary("rootdet", Structure.LowerTriangular, x.Rows, x.Rows);
         return [Block([[x, Z], [Star, Diag(Diag(Z))]]) >= 0, .. BelowMean(t, Diag(Z))];
@@ -47,7 +47,9 @@ internal static class Atoms
         {
             var (a, b) = (level.Dequeue(), level.Dequeue());
             var y = level.Count == 0 ? t : new Scalar(Auxiliary("geomean", Structure.Full, 1, 1));
-            cones.Add(Constraint.SecondOrder(VStack(a + b, a - b, 2 * y)));
+
+            // Not the second-order cone in a + b and a − b, which loses the smaller of the two when their units differ.
+            cones.Add(Block([[a, y], [Star, b]]) >= 0);
             level.Enqueue(y);
         }
 

@@ -12,7 +12,7 @@ public static class Search
     /// <param name="model">The model at t.</param>
     /// <param name="lower">The smallest t to try.</param>
     /// <param name="upper">The largest t to try.</param>
-    /// <param name="tolerance">The width of the last bracket, relative to the size of t where that is above 1.</param>
+    /// <param name="tolerance">The width of the last bracket, relative to the size of t.</param>
     /// <param name="options">How to solve each model.</param>
     /// <param name="cancellationToken">Ends the search with an exception.</param>
     public static Found<double> Largest(Func<double, Model> model, double lower, double upper, double tolerance = 1e-6, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -28,13 +28,15 @@ public static class Search
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxOrder);
         var solve = Solver(model, options, cancellationToken);
-        for (var order = 0; ; order++)
+        for (var (order, passedUnsolved) = (0, false); ; order++)
         {
             var found = solve(order);
             if (found.Outcome is Feasible or Unbounded || order == maxOrder)
             {
-                return found;
+                return found with { PassedUnsolved = passedUnsolved };
             }
+
+            passedUnsolved |= found.Outcome is Unsolved;
         }
     }
 
@@ -92,19 +94,22 @@ public static class Search
         var best = solve(easy);
         if (best.Outcome is not Feasible)
         {
-            return best;
+            return best with { IsAtBound = true, PassedUnsolved = best.Outcome is Unsolved };
         }
 
+        // A limit at 0 has no size of its own, so a tiny share of the range stands in.
+        var (far, least, passedUnsolved) = (hard, Math.Min(1, tolerance * tolerance * Math.Abs(hard - easy)), false);
         for (var t = hard; t != best.Value; t = best.Value + ((hard - best.Value) / 2))
         {
             var trial = solve(t);
             (best, hard) = trial.Outcome is Feasible ? (trial, hard) : (best, t);
-            if (Math.Abs(hard - best.Value) <= Math.Max(tolerance, 1e-15) * Math.Max(1, Math.Abs(best.Value)))
+            passedUnsolved |= trial.Outcome is Unsolved;
+            if (Math.Abs(hard - best.Value) <= Math.Max(tolerance, 1e-15) * Math.Max(least, Math.Abs(best.Value)))
             {
                 break;
             }
         }
 
-        return best;
+        return best with { IsAtBound = best.Value == easy || best.Value == far, PassedUnsolved = passedUnsolved };
     }
 }

@@ -96,9 +96,9 @@ public partial class Affine
 
     /// <summary>
     /// Turns a variable into a polynomial variable of the given degree on each simplex or interval,
-    /// with a new variable of the same shape for each coefficient.
+    /// with a variable of the same shape for each coefficient. <c>P.Varying(1, ξ)</c> and <c>P.Varying(1, next)</c> are one function at two points.
     /// </summary>
-    public Affine Varying(int degree, params ReadOnlySpan<Simplex> simplexes) => Variable.Polynomial(this, degree, simplexes);
+    public Affine Varying(int degree, params ReadOnlySpan<Simplex> simplexes) => MatrixFunction.Of(this, degree, simplexes);
 
     /// <summary>The formula in the names of its variables.</summary>
     public override string ToString() => Formula.Print(Notation.Text);

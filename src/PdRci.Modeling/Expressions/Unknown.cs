@@ -49,6 +49,9 @@ internal sealed class Unknown
     /// <summary>Set on the variable that stands for a convex or concave function.</summary>
     public Atom? Atom { get; set; }
 
+    /// <summary>Set on the coefficients of a polynomial variable.</summary>
+    public MatrixFunction? Function { get; init; }
+
     /// <summary>Whether the language made this variable, not the user.</summary>
     public bool IsAuxiliary { get; init; }
 
@@ -60,14 +63,15 @@ internal sealed class Unknown
 
     public override bool Equals(object? obj) => this == obj;
 
-    public string Label(int coordinate)
+    /// <summary>An entry, under the name that the variable is shown by.</summary>
+    public string Label(int coordinate, string name)
     {
         var (row, column) = Positions[coordinate];
         return (Rows, Columns) switch
         {
-            (1, 1) => Name,
-            (_, 1) => Invariant($"{Name}[{row}]"),
-            _ => Invariant($"{Name}[{row},{column}]"),
+            (1, 1) => name,
+            (_, 1) => Invariant($"{name}[{row}]"),
+            _ => Invariant($"{name}[{row},{column}]"),
         };
     }
 

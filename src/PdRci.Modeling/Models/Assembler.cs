@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace PdRci.Modeling;
 
 /// <summary>Turns a model into conic data: each term goes, with its Pólya weights, into the sparse rows of its cones.</summary>
-internal sealed class Assembler
+internal sealed class Assembler(Model model)
 {
     private const int MaxSize = 100_000_000;
 
@@ -15,9 +15,9 @@ internal sealed class Assembler
     private int rows;
     private long entries;
 
-    public static ConicForm Assemble(Model model) => new Assembler().Run(model);
+    public static ConicForm Assemble(Model model) => new Assembler(model).Run();
 
-    private ConicForm Run(Model model)
+    private ConicForm Run()
     {
         var objective = model.Objective?.Expression.Parts ?? [];
         Register(objective, constraint: null, () => "the objective");
@@ -26,6 +26,7 @@ internal sealed class Assembler
             Add(constraint, owner: null);
         }
 
+        MatrixFunction.CheckUses(starts.Keys, starts.ContainsKey);
         NumberColumns();
         var b = new double[rows];
         using var triplets = new Triplets((int)entries);
@@ -67,7 +68,7 @@ internal sealed class Assembler
 
     private void Add(Constraint constraint, Func<string>? owner)
     {
-        var section = new Section(constraint, owner, constraint.Lower(), constraint.Exponents(), rows);
+        var section = new Section(model, constraint, owner, constraint.Lower(), constraint.Exponents(), rows);
         foreach (var part in section.Rows.Parts)
         {
             entries += part.Terms.Length * (long)PolyaWeights.Count(part.Monomial, section.Exponents.Degrees);
@@ -104,7 +105,7 @@ internal sealed class Assembler
         }
     }
 
-    private static Func<string> NameOf(Constraint constraint) => () => constraint.Name;
+    private Func<string> NameOf(Constraint constraint) => () => constraint.NameIn(model.Names);
 
     /// <summary>Ordering by name makes the data independent of the order in which terms were written.</summary>
     private void NumberColumns()

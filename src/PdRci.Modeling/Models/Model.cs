@@ -20,6 +20,8 @@ public sealed class Model
     internal IEnumerable<Formula> Formulas =>
         Formula.Walk([.. Objective is null ? [] : new[] { Objective.Formula }, .. Constraints.SelectMany(constraint => constraint.Relation.Formulas)]);
 
+    internal Names Names => field ??= Names.In(Formulas);
+
     /// <summary>This model with more constraints.</summary>
     /// <exception cref="ModelException">A constraint is not symmetric, not finite, or has sides of different size.</exception>
     public Model SubjectTo(params IEnumerable<Constraint> constraints)
@@ -42,8 +44,9 @@ public sealed class Model
     /// <summary>
     /// The conic data, for <see cref="SdpaFile"/> or <see cref="ClarabelFile"/>. Columns are the variables' free entries,
     /// in the ordinal order of their names. A maximised objective is negated, and its constant is left out.
+    /// A strict inequality gets <see cref="SolveOptions.Margin"/>.
     /// </summary>
-    public ConicProblem ToConic(SolveOptions? options = null) => Assembler.Assemble(this).Problem(_ => (options ?? SolveOptions.Default).Margin);
+    public ConicProblem ToConic(SolveOptions? options = null) => Assembler.Assemble(this).Export((options ?? SolveOptions.Default).Margin);
 
     /// <summary>Every generated inequality as stable text, the same in every culture and on every platform.</summary>
     /// <param name="digits">Also print the coefficients, rounded to this many significant digits (1 to 15).</param>

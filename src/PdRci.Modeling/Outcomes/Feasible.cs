@@ -14,7 +14,9 @@ public class Feasible : Outcome
     public IReadOnlyList<ConstraintCheck> Checks => check.Rows;
 
     /// <summary>The names of the variables that are written in the model but have no effect on it. Their value is 0.</summary>
-    public IReadOnlyList<string> Unused => [.. Point.Unused.Select(unknown => unknown.Name)];
+    public IReadOnlyList<string> Unused => [.. Point.Unused.Select(unknown => Model.Names.Of(unknown, Notation.Text))];
+
+    internal double[] X => check.X;
 
     private protected Model Model { get; }
 

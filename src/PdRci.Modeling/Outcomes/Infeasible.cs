@@ -1,14 +1,13 @@
 namespace PdRci.Modeling;
 
-/// <summary>The solver has a certificate that no point meets the constraints.</summary>
+/// <summary>No point meets the constraints, by a certificate that was checked on the model's own data.</summary>
 public sealed class Infeasible : Outcome
 {
     private const int MostListed = 20;
 
     private readonly Lazy<IReadOnlyList<(Section Section, int Coefficient)>> conflict;
-    private readonly double? margin;
 
-    internal Infeasible(ConflictFinder finder, double? margin) => (conflict, this.margin) = (new(finder.Find), margin);
+    internal Infeasible(ConflictFinder finder) => conflict = new(finder.Find);
 
     /// <summary>
     /// A few constraints that cannot hold together, each with its vertex or Pólya coefficient where it has one.
@@ -31,11 +30,6 @@ public sealed class Infeasible : Outcome
         if (conflict.Value.Any(item => item.Section.Exponents[item.Coefficient].Any(β => β.Count(power => power > 0) > 1)))
         {
             lines.Add("A Pólya coefficient between vertices is among them, so a higher order may help.");
-        }
-
-        if (margin is { } ε && conflict.Value.Any(item => item.Section.IsStrict))
-        {
-            lines.Add($"Strict inequalities were given a margin of {Numbers.Format(ε)} (SolveOptions.Margin).");
         }
 
         return string.Join('\n', lines);

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace PdRci.Modeling;
 
 /// <summary>Values of a model's variables, at which any expression can be evaluated.</summary>
-internal sealed class Point(IReadOnlyDictionary<Unknown, int> columns, ImmutableArray<double> x, Model? model)
+internal sealed class Point(IReadOnlyDictionary<Unknown, int> columns, double[] x, Model? model)
 {
     /// <summary>For data, which need no variable.</summary>
     public static Point Origin { get; } = new(new Dictionary<Unknown, int>(), [], null);

@@ -1,15 +1,13 @@
-using System.Collections.Immutable;
-
 namespace PdRci.Modeling;
 
-/// <summary>An optimal point, at which every constraint was checked in the user's own units.</summary>
+/// <summary>A point at which every constraint was checked, with multipliers that were checked to show it optimal.</summary>
 public sealed class Solved : Feasible
 {
     private readonly ConicForm form;
-    private readonly ImmutableArray<double> z;
+    private readonly double[] z;
     private ILookup<Relation, Section>? sections;
 
-    internal Solved(Model model, Point point, PointCheck check, ConicForm form, ImmutableArray<double> z)
+    internal Solved(Model model, Point point, PointCheck check, ConicForm form, double[] z)
         : base(model, point, check) => (this.form, this.z) = (form, z);
 
     /// <summary>
@@ -27,7 +25,7 @@ public sealed class Solved : Feasible
         var section = copies.FirstOrDefault(copy => copy.Constraint == constraint) ?? copies.FirstOrDefault()
             ?? throw new ModelException($"Constraint \"{constraint.Name}\" is not in the model that was solved. Keep it in a variable, and pass that to both SubjectTo and Dual.");
         var slope = Model.Objective?.Slope(Point) ?? 0;
-        var duals = Enumerable.Range(0, section.Count).Select(coefficient => slope * section.Rows.Unpack(section.Slice(z.AsSpan(), coefficient)));
+        var duals = Enumerable.Range(0, section.Count).Select(coefficient => slope * section.Rows.Unpack(section.Slice(z, coefficient)));
 
         // Mirrored entries of a symmetric equality say the same, so the solver may share their multiplier between them in any way.
         var isSymmetric = section.Rows.Height == section.Rows.Width && section.Rows.Parts.All(part => Symmetry.IsPlainlySymmetric(part.Terms));

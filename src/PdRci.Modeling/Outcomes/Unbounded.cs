@@ -1,6 +1,6 @@
 namespace PdRci.Modeling;
 
-/// <summary>The constraints can be met, and the objective improves without limit.</summary>
+/// <summary>The constraints can be met, and the objective improves without limit. Both the point and the ray were checked.</summary>
 public sealed class Unbounded : Outcome
 {
     private readonly Objective objective;

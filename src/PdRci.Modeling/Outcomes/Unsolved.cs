@@ -1,13 +1,14 @@
 namespace PdRci.Modeling;
 
-/// <summary>The solver found neither a point that meets the constraints nor a proof that there is none.</summary>
+/// <summary>Neither a point that meets the constraints nor a proof that there is none could be confirmed.</summary>
 public sealed class Unsolved : Outcome
 {
     private readonly PointCheck check;
+    private readonly string advice;
 
-    internal Unsolved(string reason, PointCheck check) => (Reason, this.check) = (reason.TrimEnd('.'), check);
+    internal Unsolved(string reason, string advice, PointCheck check) => (Reason, this.advice, this.check) = (reason.TrimEnd('.'), advice, check);
 
-    /// <summary>Why the solver stopped.</summary>
+    /// <summary>Why there is no verdict.</summary>
     public string Reason { get; }
 
     /// <summary>How each constraint stands at the solver's best point.</summary>
@@ -15,5 +16,5 @@ public sealed class Unsolved : Outcome
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"Unsolved: {Reason}. The model may be barely feasible or badly scaled.\n{ConstraintCheck.Table([.. Checks.Where(row => !row.Holds).Take(10)])}";
+        $"Unsolved: {Reason}. {advice}\n{ConstraintCheck.Table([.. Checks.Where(row => !row.Holds).Take(10)])}";
 }

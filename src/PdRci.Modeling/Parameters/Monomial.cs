@@ -26,8 +26,8 @@ internal sealed class Monomial : IEquatable<Monomial>
 
     public static Monomial Of(Simplex simplex, int vertex) => new([(simplex, vertex)]);
 
-    public static Monomial Of(Degrees degrees, int[][] exponents) => new([..
-        exponents.SelectMany((exponent, s) => exponent.SelectMany((power, vertex) => Enumerable.Repeat((degrees[s].Simplex, vertex), power)))]);
+    public static Monomial Of(Simplex[] simplexes, int[][] exponents) => new([..
+        exponents.SelectMany((exponent, s) => exponent.SelectMany((power, vertex) => Enumerable.Repeat((simplexes[s], vertex), power)))]);
 
     public Monomial Times(Monomial other) => other == One ? this : this == One ? other : new([.. factors, .. other.factors]);
 

@@ -44,7 +44,10 @@ internal sealed class Formula
     /// <summary>The variable, if the formula is nothing else.</summary>
     public Unknown? Variable => Detail as Unknown;
 
-    public string Brief => FormulaPrinter.Print(this, Notation.Text, budget: 40);
+    /// <summary>The variable, if the formula is its polynomial and nothing else.</summary>
+    public Unknown? VaryingVariable => Detail is ((Unknown variable, Simplex[] _), _) ? variable : null;
+
+    public string Brief => BriefIn(new());
 
     private IEnumerable<Formula> Operands => Detail switch
     {
@@ -59,8 +62,8 @@ internal sealed class Formula
 
     public static Formula Of(Unknown variable) => new(FormulaKind.Variable, detail: variable);
 
-    public static Formula Varying(string name, Degrees degrees, Formula[] coefficients) =>
-        new(FormulaKind.Varying, detail: ((name, degrees), coefficients));
+    public static Formula Varying(Unknown variable, Simplex[] arguments, Formula[] coefficients) =>
+        new(FormulaKind.Varying, detail: ((variable, arguments), coefficients));
 
     public static Formula Number(double value) => new(FormulaKind.Number, detail: value);
 
@@ -107,5 +110,7 @@ internal sealed class Formula
         }
     }
 
-    public string Print(Notation notation) => FormulaPrinter.Print(this, notation, budget: 2000);
+    public string BriefIn(Names names) => FormulaPrinter.Print(this, Notation.Text, names, budget: 40);
+
+    public string Print(Notation notation, Names? names = null) => FormulaPrinter.Print(this, notation, names ?? new(), budget: 2000);
 }

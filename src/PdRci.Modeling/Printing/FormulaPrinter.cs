@@ -3,7 +3,7 @@ using PdRci.Modeling.Compiled;
 namespace PdRci.Modeling;
 
 /// <summary>Spells a formula with the brackets it needs. What exceeds a budget of nodes or of depth becomes "…".</summary>
-internal sealed class FormulaPrinter(Notation notation, int budget)
+internal sealed class FormulaPrinter(Notation notation, Names names, int budget)
 {
     private const int MaxDepth = 100;
 
@@ -17,7 +17,7 @@ internal sealed class FormulaPrinter(Notation notation, int budget)
         Atom,
     }
 
-    public static string Print(Formula formula, Notation notation, int budget) => new FormulaPrinter(notation, budget).Print(formula, Binding.Sum);
+    public static string Print(Formula formula, Notation notation, Names names, int budget) => new FormulaPrinter(notation, names, budget).Print(formula, Binding.Sum);
 
     private static bool IsSum(Formula formula) => formula.Kind is FormulaKind.Sum or FormulaKind.Difference;
 
@@ -38,9 +38,9 @@ internal sealed class FormulaPrinter(Notation notation, int budget)
     private (string, Binding) Spell(Formula f) => (f.Kind, f.Detail) switch
     {
         (FormulaKind.Symbol, string name) => (notation.Name(name), Binding.Atom),
-        (FormulaKind.Variable, Unknown variable) => (notation.Name(variable.Name), Binding.Atom),
-        (FormulaKind.Varying, ((string name, Degrees degrees), _)) =>
-            ($"{notation.Name(name)}({string.Join(", ", degrees.Simplexes.Select(simplex => notation.Name(simplex.Name)))})", Binding.Atom),
+        (FormulaKind.Variable, Unknown variable) => (names.Of(variable, notation), Binding.Atom),
+        (FormulaKind.Varying, ((Unknown variable, Simplex[] arguments), _)) =>
+            ($"{names.Of(variable, notation)}({string.Join(", ", arguments.Select(simplex => notation.Name(simplex.Name)))})", Binding.Atom),
         (FormulaKind.Number, double value) => (Number(value), Binding.Atom),
         (FormulaKind.Data, (int rows, int columns, double[] entries)) =>
             (notation.Block(Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, columns).Select(j => Number(entries[i + (j * rows)])))), Binding.Atom),

@@ -7,22 +7,22 @@ internal static class ModelPrinter
 {
     public static string Text(Model model) => string.Join('\n', [
         Heading(model),
-        .. model.Constraints.Select(constraint => $"  {(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint}{ForAll(constraint, " for all ", Notation.Text)}"),
+        .. model.Constraints.Select(constraint => $"  {(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint.Print(Notation.Text, model.Names)}{ForAll(constraint, " for all ", Notation.Text)}"),
         .. Definitions(model, Notation.Text).Select(definition => $"where {definition}")]);
 
     public static string Latex(Model model)
     {
         var latex = Notation.Latex;
-        var objective = model.Objective is { } goal ? $@"\text{{{goal.Verb}}} \quad & {goal.Formula.Print(latex)}" : @"\text{find a point} \quad &";
+        var objective = model.Objective is { } goal ? $@"\text{{{goal.Verb}}} \quad & {goal.Formula.Print(latex, model.Names)}" : @"\text{find a point} \quad &";
         var constraints = model.Constraints.Select((constraint, index) =>
-            $"{(index == 0 ? @"\text{subject to} \quad " : "")}& {constraint.ToLatex()}{ForAll(constraint, @" \quad \forall ", latex)}"
+            $"{(index == 0 ? @"\text{subject to} \quad " : "")}& {constraint.Print(latex, model.Names)}{ForAll(constraint, @" \quad \forall ", latex)}"
             + (constraint.HasName ? $" && ({latex.Name(constraint.Name)})" : ""));
         var definitions = Definitions(model, latex).Select(definition => $@"\text{{where}} \quad & {definition}");
         return $"\\begin{{aligned}}\n{string.Join(" \\\\\n", [objective, .. constraints, .. definitions])}\n\\end{{aligned}}";
     }
 
     public static string Heading(Model model) =>
-        model.Objective is { } objective ? $"{objective.Verb} {objective.Formula.Print(Notation.Text)} subject to" : "find a point subject to";
+        model.Objective is { } objective ? $"{objective.Verb} {objective.Formula.Print(Notation.Text, model.Names)} subject to" : "find a point subject to";
 
     public static IEnumerable<string> Definitions(Model model, Notation notation) => model.Formulas
         .Select(formula => formula.Detail is (TemplateInfo template, _) ? template.Definition(notation) : null)

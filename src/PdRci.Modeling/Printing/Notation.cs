@@ -13,6 +13,9 @@ internal abstract class Notation
 
     public abstract string Name(string name);
 
+    /// <summary>A spelt name, for the second or a later variable that has it.</summary>
+    public abstract string Namesake(string name, int number);
+
     public abstract string Number(string digits);
 
     /// <summary>One of the signs ≽ ≼ ≻ ≺ ≥ ≤ &gt; &lt; = ⊗ × …, as this notation writes it.</summary>
@@ -35,6 +38,8 @@ internal abstract class Notation
         public override string Star => "*";
 
         public override string Name(string name) => new([.. name.Select(c => char.IsControl(c) ? ' ' : c)]);
+
+        public override string Namesake(string name, int number) => FormattableString.Invariant($"{name}#{number}");
 
         public override string Number(string digits) => digits;
 
@@ -84,6 +89,8 @@ internal abstract class Notation
                 : name.Length > 1 ? $@"\mathit{{{Escape(name)}}}"
                 : Escape(name);
         }
+
+        public override string Namesake(string name, int number) => FormattableString.Invariant($"{Scripted(name, '^')}^{{({number})}}");
 
         public override string Number(string digits) => digits.Split('e') is { Length: 2 } parts
             ? (parts[0] == "1" ? "" : parts[0] + @" \cdot ") + $"10^{{{parts[1]}}}"

@@ -11,12 +11,13 @@ internal sealed class SnapshotWriter
 
     private readonly StringBuilder text = new();
     private readonly ConicForm form;
+    private readonly Names names;
     private readonly int? digits;
     private readonly List<(string Label, double Value)>?[] rows = [];
 
-    private SnapshotWriter(ConicForm form, int? digits)
+    private SnapshotWriter(ConicForm form, Names names, int? digits)
     {
-        (this.form, this.digits) = (form, digits);
+        (this.form, this.names, this.digits) = (form, names, digits);
         if (digits is null)
         {
             return;
@@ -27,7 +28,7 @@ internal sealed class SnapshotWriter
         {
             for (var coordinate = 0; coordinate < unknown.Count; coordinate++)
             {
-                var label = Notation.Text.Name(unknown.Label(coordinate));
+                var label = unknown.Label(coordinate, unknown.IsAuxiliary ? unknown.Name : names.Of(unknown, Notation.Text));
                 for (var i = form.A.ColumnStarts[start + coordinate]; i < form.A.ColumnStarts[start + coordinate + 1]; i++)
                 {
                     (rows[form.A.RowIndices[i]] ??= []).Add((label, -form.A.Values[i]));
@@ -36,7 +37,7 @@ internal sealed class SnapshotWriter
         }
     }
 
-    public static string Write(Model model, int? digits) => new SnapshotWriter(Assembler.Assemble(model), digits).Write(model);
+    public static string Write(Model model, int? digits) => new SnapshotWriter(Assembler.Assemble(model), model.Names, digits).Write(model);
 
     private static string Counted(int count, string one, string many) => Invariant($"{count} {(count == 1 ? one : many)}");
 
@@ -68,7 +69,7 @@ internal sealed class SnapshotWriter
         var variables = form.Columns.Where(pair => !pair.Key.IsAuxiliary).OrderBy(pair => pair.Value).Select(pair => pair.Key).ToList();
         foreach (var group in variables.GroupBy(Shape))
         {
-            Line($"{group.Key}: {string.Join(", ", group.Select(unknown => Notation.Text.Name(unknown.Name)))}");
+            Line($"{group.Key}: {string.Join(", ", group.Select(unknown => names.Of(unknown, Notation.Text)))}");
         }
 
         Line($"{Counted(own.Sum(section => section.Count), "constraint", "constraints")} in {Counted(variables.Sum(unknown => unknown.Count), "scalar variable", "scalar variables")}");
@@ -84,7 +85,7 @@ internal sealed class SnapshotWriter
             .Select(s => Invariant($"; Pólya order {raised[s].Degree - own[s].Degree} on {own[s].Simplex.Name} ({own[s].Simplex.Describe()})"));
         var count = own.IsEmpty ? "" : Invariant($"{section.Count} of ");
         Line("");
-        Line($"{(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint}   ({count}{size}{string.Concat(simplexes)})");
+        Line($"{(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint.Print(Notation.Text, names)}   ({count}{size}{string.Concat(simplexes)})");
         var sign = constraint.Relation.Kind switch
         {
             ConeKind.Zero => "=",

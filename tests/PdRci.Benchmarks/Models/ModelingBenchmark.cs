@@ -1,12 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
-using MathNet.Numerics.LinearAlgebra;
 using PdRci.Conic;
 using PdRci.Invariance;
 using PdRci.Modeling;
 using PdRci.Testing;
 using static PdRci.Benchmarks.Table;
-using static PdRci.Modeling.Lmi;
 
 namespace PdRci.Benchmarks.Models;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MathNet.Numerics.LinearAlgebra;
 using PdRci.Conic.Numerics;
 using static PdRci.Benchmarks.Table;
 

@@ -27,7 +27,7 @@ internal sealed class Peers
             throw new BenchmarkException($"csdp took no step on {file}. Its last line was: {run.Lines.LastOrDefault().Text}");
         }
 
-        var errors = After(run, "DIMACS error measures:")?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Number).ToArray();
+        var errors = run.After("DIMACS error measures:")?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Number).ToArray();
         return (new(steps[^1].Seconds - steps[0].Seconds, steps.Count - 1, errors is null ? double.NaN : Worst(errors[0], errors[2], errors[4]), run.PeakMegabytes), run.Seconds);
     }
 
@@ -35,14 +35,11 @@ internal sealed class Peers
     {
         var run = ChildProcess.Run(_folder.Root, _threads, "sdpa", "-ds", file, "-o", "sdpa.out", "-p", "param.sdpa", "-dimacs", "-numThreads", $"{_threads}");
         double Value(string label) =>
-            Number(After(run, label)?.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries)[0] ?? throw new BenchmarkException($"sdpa printed no '{label}' for {file}."));
+            Number(run.After(label)?.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries)[0] ?? throw new BenchmarkException($"sdpa printed no '{label}' for {file}."));
         return new(Value("main loop time"), (int)Value("Iteration"), Worst(Value("err1"), Value("err3"), Value("err5")), run.PeakMegabytes);
     }
 
-    private static string? After(ChildProcess run, string label) =>
-        run.Lines.Select(line => line.Text.Trim()).FirstOrDefault(text => text.StartsWith(label, StringComparison.Ordinal))?[label.Length..];
-
-    private static double Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+    public static double Number(string? text) => double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 
     private static double Worst(params double[] errors) => errors.Max(Math.Abs);
 }

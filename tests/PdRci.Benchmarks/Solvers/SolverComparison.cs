@@ -71,9 +71,12 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
         var (problem, settings, solver) = (SdpaFile.Read(file), new SolverSettings { Threads = threads }, new InteriorPointSolver());
         var solution = solver.Solve(problem, settings);
         var error = Math.Max(solution.Gap, Math.Max(solution.PrimalResidual, solution.DualResidual));
+
+        // A problem remembers its natural units, and a new one would have to find them.
+        ConicProblem Unseen() => new(problem.Q, problem.A, problem.B, [.. problem.Cones]);
         var rounds = Enumerable.Range(0, repeats).Select(_ => (
-            First: Timing.Typical(() => new InteriorPointSolver().Solve(problem, settings)),
-            Again: Timing.Typical(() => solver.Solve(problem, settings)),
+            First: Timing.Typical(() => new InteriorPointSolver().Solve(Unseen(), settings)),
+            Again: Timing.Typical(() => solver.Solve(Unseen(), settings)),
             Csdp: _peers.Csdp(file).Solve,
             Sdpa: _peers.Sdpa(file))).ToList();
         return (

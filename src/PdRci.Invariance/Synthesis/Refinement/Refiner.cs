@@ -28,7 +28,7 @@ internal sealed class Refiner(SynthesisRun run, Frame start, Design design, long
 
     private readonly StepLayout layout = new(start.Plant, design.P[0].RowCount, run.Options.FixedGain);
     private readonly Scalar excess = Variable.Scalar("excess");
-    private readonly SolveOptions solving = run.Solving() with { Settings = new() { Tolerance = 1e-7, MaxIterations = 40 }, Tolerance = 1e-4 };
+    private readonly SolveOptions solving = run.Solving() with { Settings = new() { Tolerance = 1e-7, MaxIterations = 40, ExtendedPrecision = false }, Tolerance = 1e-4 };
 
     /// <summary>A low penalty at first lets the set pass through shapes that do not hold, and so reach better optima.</summary>
     private double μ = 10;

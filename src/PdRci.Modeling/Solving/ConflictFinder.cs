@@ -7,7 +7,7 @@ namespace PdRci.Modeling;
 /// Narrows an infeasibility certificate down. An interior-point certificate leans on every constraint that it can,
 /// so the heaviest ones are tried alone, and then each of those is dropped if the rest still conflict.
 /// </summary>
-internal sealed class ConflictFinder(ConicForm form, ConicProblem problem, ConicSolution certificate, IConicSolver solver, SolverSettings settings)
+internal sealed class ConflictFinder(ConicForm form, ConicProblem problem, double[] certificate, BackEnd backEnd)
 {
     private const int MostTrials = 100;
 
@@ -38,23 +38,28 @@ internal sealed class ConflictFinder(ConicForm form, ConicProblem problem, Conic
         return [.. suspects.OrderBy(item => item.Section.Start(item.Coefficient))];
     }
 
-    /// <summary>How much each row adds to zᵀ[A b], whatever its scale.</summary>
+    /// <summary>How much each row adds to zᵀ[A b], in natural units.</summary>
     private double[] RowWeights()
     {
-        var weights = Array.ConvertAll(problem.B.ToArray(), Math.Abs);
-        for (var i = 0; i < form.A.Values.Length; i++)
+        var (A, weights) = (problem.A, Array.ConvertAll(problem.B.ToArray(), Math.Abs));
+        for (var column = 0; column < A.Columns; column++)
         {
-            weights[form.A.RowIndices[i]] += Math.Abs(form.A.Values[i]);
+            for (var i = A.ColumnStarts[column]; i < A.ColumnStarts[column + 1]; i++)
+            {
+                weights[A.RowIndices[i]] += Math.Abs(A.Values[i]) * problem.NaturalUnits.OfVariable(column);
+            }
         }
 
-        return [.. weights.Zip(certificate.Z, (weight, z) => weight * Math.Abs(z))];
+        return [.. weights.Zip(certificate, (weight, z) => weight * Math.Abs(z))];
     }
 
+    /// <summary>Rows that the problem has beyond the model's are always kept.</summary>
     private bool Conflict(List<Inequality> chosen)
     {
-        int[] rows = [.. chosen.SelectMany(item => Enumerable.Range(item.Section.Start(item.Coefficient), item.Section.RowsEach))];
+        var ownRows = Enumerable.Range(form.B.Length, problem.B.Length - form.B.Length).ToArray();
+        int[] rows = [.. chosen.SelectMany(item => Enumerable.Range(item.Section.Start(item.Coefficient), item.Section.RowsEach)), .. ownRows];
         var renumbered = rows.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var A = form.A;
+        var A = problem.A;
         using var triplets = new Triplets(A.Values.Length);
         var columns = 0;
         for (var column = 0; column < A.Columns; column++)
@@ -76,7 +81,7 @@ internal sealed class ConflictFinder(ConicForm form, ConicProblem problem, Conic
             new double[columns],
             triplets.Compress(rows.Length, columns),
             Array.ConvertAll(rows, row => problem.B[row]),
-            [.. chosen.Select(item => item.Section.Rows.Cone)]);
-        return solver.Solve(part, settings).Status == SolveStatus.PrimalInfeasible;
+            [.. chosen.Select(item => item.Section.Rows.Cone), Cone.Nonnegative(ownRows.Length)]);
+        return backEnd.Solve(part).Certificate is not null;
     }
 }

@@ -1,4 +1,6 @@
-namespace PdRci.Conic.Tests.Support;
+using PdRci.Conic;
+
+namespace PdRci.Testing;
 
 /// <summary>A fact that runs csdp, skipped where it is not installed.</summary>
 internal sealed class CsdpFactAttribute : FactAttribute

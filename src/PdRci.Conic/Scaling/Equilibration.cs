@@ -1,11 +1,12 @@
 using PdRci.Conic.Analysis;
 
-namespace PdRci.Conic.InteriorPoint;
+namespace PdRci.Conic.Scaling;
 
 /// <summary>Ruiz's scaling of A, by factors that keep each cone: D·S·D for a matrix, and one number for any other.</summary>
 /// <remarks>
 /// It balances the root mean square of the nonzeros. Their maximum has many balanced scalings, of which poor units pick a
 /// poor one, and their geometric mean follows entries that are mere round-off. b only keeps a row from being scaled up.
+/// It stays near the units that it is given, which suits the method best when those are good.
 /// </remarks>
 internal sealed class Equilibration
 {
@@ -13,6 +14,9 @@ internal sealed class Equilibration
 
     /// <summary>The method is indifferent to scale except at its start, so a rough balance is enough.</summary>
     private const double Balanced = 2;
+
+    /// <summary>A pass that leaves this share of the imbalance is not worth another.</summary>
+    private const double Stalled = 0.7;
 
     /// <summary>A row's factor is the product of those of two nodes. Node 0 takes the dropped rows.</summary>
     private readonly (int First, int Second)[] _nodesOf;
@@ -47,17 +51,12 @@ internal sealed class Equilibration
         Columns = new double[decomposition.A.Columns];
     }
 
-    public double[] Rows { get; }
+    private double[] Rows { get; }
 
-    public double[] Columns { get; }
+    private double[] Columns { get; }
 
-    /// <summary>The factor that, with the rows', gives b a largest entry of 1.</summary>
-    public double RightHandSide { get; private set; }
-
-    /// <summary>The factor that, with the columns', gives q a largest entry of 1.</summary>
-    public double Cost { get; private set; }
-
-    public void Fit(ConicProblem problem)
+    /// <summary>The result holds until the next fit.</summary>
+    public Units Fit(ConicProblem problem)
     {
         foreach (ref var node in _nodes.AsSpan())
         {
@@ -66,28 +65,19 @@ internal sealed class Equilibration
 
         Array.Fill(Rows, 1);
         Array.Fill(Columns, 1);
+        var last = double.PositiveInfinity;
         for (var pass = 0; pass < MostPasses; pass++)
         {
-            if (Math.Max(BalanceColumns(problem.A), BalanceRows(problem.B)) < Balanced)
+            var imbalance = Math.Max(BalanceColumns(problem.A), BalanceRows(problem.B));
+            if (imbalance < Balanced || imbalance > Stalled * last)
             {
                 break;
             }
+
+            last = imbalance;
         }
 
-        RightHandSide = Normaliser(problem.B, Rows);
-        Cost = Normaliser(problem.Q, Columns);
-    }
-
-    [MethodImpl(Kernel)]
-    private static double Normaliser(ReadOnlySpan<double> values, double[] factors)
-    {
-        var largest = 0.0;
-        for (var i = 0; i < values.Length; i++)
-        {
-            largest = double.MaxNative(largest, Math.Abs(values[i] * factors[i]));
-        }
-
-        return largest > 1e-300 ? 1 / largest : 1;
+        return new(problem, (Rows, Columns));
     }
 
     /// <summary>Also measures the rows. Returns the worst ratio between a column's size and 1.</summary>
@@ -124,7 +114,7 @@ internal sealed class Equilibration
     [MethodImpl(Kernel)]
     private double BalanceRows(ReadOnlySpan<double> b)
     {
-        var normaliser = Normaliser(b, Rows);
+        var normaliser = Units.Normaliser(b, Rows);
         for (var row = 0; row < b.Length; row++)
         {
             var constant = Math.Abs(b[row]) * Rows[row] * normaliser;
