@@ -3,7 +3,7 @@ namespace PdRci.Conic;
 /// <summary>What a solve established.</summary>
 public enum SolveStatus
 {
-    /// <summary>Both residuals and the gap meet the tolerance.</summary>
+    /// <summary>The point is feasible and optimal to the tolerance, by checks that no change of units affects.</summary>
     Solved,
 
     /// <summary>The best point met misses the tolerance, but meets its square root.</summary>

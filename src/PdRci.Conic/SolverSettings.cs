@@ -7,7 +7,7 @@ public sealed record SolverSettings
 {
     internal static SolverSettings Default { get; } = new();
 
-    /// <summary>The bound on the relative residuals and gap of a solved point, between 0 and 1. The default is 1e-8.</summary>
+    /// <summary>The relative accuracy of a solved point, between 0 and 1. The default is 1e-8.</summary>
     public double Tolerance
     {
         get;
@@ -16,7 +16,7 @@ public sealed record SolverSettings
             : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance must lie between 0 and 1, such as 1e-8.");
     } = 1e-8;
 
-    /// <summary>The most iterations to take. The default is 200.</summary>
+    /// <summary>The most iterations of each attempt, of which a program in doubt gets up to three. The default is 200.</summary>
     public int MaxIterations
     {
         get;

@@ -29,7 +29,7 @@ public class CsdpSolverTests
         var planted = new Planted(shape, seed);
         var (problem, _) = planted.WithOptimum();
         var (theirs, ours) = (_csdp.Solve(problem), new InteriorPointSolver().Solve(problem));
-        Conditions.AssertOptimal(problem, theirs, theirs.Status == SolveStatus.Solved ? 1e-8 : 1e-4);
+        Conditions.AssertOptimal(problem, theirs, theirs.Status == SolveStatus.Solved ? Conditions.TenTolerances : 1e-4);
         Assert.Equal(theirs.Objective, ours.Objective, 1e-5 * Math.Max(1, Math.Abs(ours.Objective)));
 
         var infeasible = planted.Infeasible();

@@ -24,7 +24,7 @@ public class RunControlTests
     {
         var solver = new InteriorPointSolver();
 
-        var solution = solver.Solve(Problem, new SolverSettings { MaxIterations = solver.Solve(Problem).Iterations - 1 });
+        var solution = solver.Solve(Problem, new SolverSettings { MaxIterations = solver.Solve(Problem).Iterations - 2 });
 
         Assert.Equal(SolveStatus.AlmostSolved, solution.Status);
         Conditions.AssertOptimal(Problem, solution, 1e-4);

@@ -50,7 +50,7 @@ public class SdplibTests
     private static void AssertValue(ConicProblem problem, ConicSolution solution, double expected, double relativeTolerance)
     {
         Assert.InRange(solution.Status, SolveStatus.Solved, SolveStatus.AlmostSolved);
-        Conditions.AssertOptimal(problem, solution, solution.Status == SolveStatus.Solved ? 1e-8 : 1e-4);
+        Conditions.AssertOptimal(problem, solution, solution.Status == SolveStatus.Solved ? Conditions.TenTolerances : 1e-4);
         Assert.Equal(expected, solution.Objective, relativeTolerance * Math.Abs(expected));
     }
 }

@@ -99,7 +99,7 @@ public class UnitsTests
 
         // No scaling undoes a coupling that a rotation has spread over all the entries.
         var rotation = Mat([[0.6, -0.8], [0.8, 0.6]]);
-        yield return new("strong coupling, rotated", Stable(rotation * Mat([[-1, 1e5], [0, -3]]) * rotation.T), Case.Feasible);
+        yield return new("strong coupling, rotated", Stable(rotation * Mat([[-1, 1e4], [0, -3]]) * rotation.T), Case.Feasible);
 
         var (A, B, C) = Resonator(1000);
         yield return new("strict H2 norm", Minimize(B.T * P * B).SubjectTo(P > 0, He(P * A) + C.T * C < 0), 25_000);

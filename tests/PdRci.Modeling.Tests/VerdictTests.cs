@@ -67,7 +67,7 @@ public class VerdictTests
 
     [Fact]
     public void A_certificate_outside_its_cone_is_not_believed() =>
-        Assert.IsType<Unsolved>(SubjectTo(x >= 0, x <= 1).Solve(new() { Solver = new Claim(SolveStatus.PrimalInfeasible, [0], [-1, -1]) }));
+        Assert.IsType<Unsolved>(SubjectTo(x >= 1, x <= 2).Solve(new() { Solver = new Claim(SolveStatus.PrimalInfeasible, [0], [-1, -1]) }));
 
     [Fact]
     public void A_false_ray_is_not_believed() => Assert.IsType<Feasible>(

@@ -62,6 +62,19 @@ internal sealed class Slack
             .FirstOrDefault(check);
     }
 
+    /// <summary>Overwrites a method's s with this slack in each cone that it lies inside, which leaves no residual there.</summary>
+    public double[] WhereInside(double[] s)
+    {
+        var first = 0;
+        foreach (var cone in _problem.Cones)
+        {
+            Array.Copy(Values, first, s, first, IsInside(cone, first) ? cone.Rows : 0);
+            first += cone.Rows;
+        }
+
+        return s;
+    }
+
     /// <summary>Whether every cone is met to within a share of its own terms.</summary>
     public bool IsWithin(Tolerance tolerance) => AllCones((cone, first) => IsWithin(cone, first, tolerance));
 

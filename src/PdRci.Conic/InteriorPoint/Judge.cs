@@ -15,6 +15,8 @@ internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point
     /// <summary>Short of the tolerance, an x that meets its constraints is worth more than the last digits of the gap.</summary>
     private const double PrimalWeight = 100;
     private const double Progress = 0.9;
+    private const double NearTolerances = 10;
+    private const int MostIdleOptima = 3;
     private const string NoProgress = "Rounding errors prevent further progress.";
 
     private readonly double _tolerance = referee.Settings.Tolerance;
@@ -22,7 +24,8 @@ internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point
 
     /// <summary>A confirmed optimum whose residuals in the user's units are still above the tolerance.</summary>
     private ConicSolution? _optimum;
-    private int _steps = -1, _spent;
+    private int _steps = -1, _spent, _idleOptima;
+    private double _marginShare = 1, _lastError = double.PositiveInfinity;
     private bool _tendsToCertificate;
     private double _bestMerit = double.PositiveInfinity, _bestError = double.PositiveInfinity;
     private double _errorMark = double.PositiveInfinity, _certificateMark = double.PositiveInfinity, _rayMark = double.PositiveInfinity, _muMark = double.PositiveInfinity;
@@ -36,13 +39,14 @@ internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point
     public ConicSolution? Verdict(Point point, Residuals residuals, double mu, double stepLength, Quality quality)
     {
         referee.Iterations += ++_steps > 0 ? 1 : 0;
-        residuals.Measure(point, referee);
+        residuals.Measure(point, referee, _marginShare);
         var error = residuals.Scaled.Worst;
         if (!double.IsFinite(error))
         {
             return Breakdown();
         }
 
+        ShrinkMarginIfStalled(Math.Max(error, residuals.Unscaled.Gap));
         referee.Report(residuals.Cost / point.Tau, residuals.Unscaled, stepLength);
         if (Merit(residuals) is var merit && merit <= _bestMerit)
         {
@@ -84,7 +88,7 @@ internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point
 
     private static double Error(Residuals residuals) => Math.Max(residuals.Scaled.Worst, residuals.ObjectiveError / Referee.ObjectiveTolerances);
 
-    /// <summary>The status does not depend on the errors in the user's units, but the method goes on while it can bring them within the tolerance too.</summary>
+    /// <summary>The status does not depend on the errors in the user's units, but the method goes on while it can bring them within the tolerance too, unless the caller has a test of its own.</summary>
     private ConicSolution? Optimum(Point point, Residuals residuals)
     {
         if (Error(residuals) > _tolerance)
@@ -100,7 +104,15 @@ internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point
         // Rounding alone may keep them above it, when they stop falling.
         var (errors, earlier) = (optimum.Accuracy.Worst, _optimum?.Accuracy.Worst ?? double.PositiveInfinity);
         _optimum = errors < earlier ? optimum : _optimum;
-        return errors <= _tolerance || errors >= Progress * earlier ? Best(NoProgress) : null;
+        _idleOptima += errors < Progress * earlier ? 0 : 1;
+        return errors <= _tolerance || _idleOptima == MostIdleOptima || referee.Settings.Accepts is not null ? Best(NoProgress) : null;
+    }
+
+    /// <summary>A program without an interior has no room for a margin, and shows it by stalling just short of the tolerance.</summary>
+    private void ShrinkMarginIfStalled(double error)
+    {
+        var isStalled = _lastError <= NearTolerances * _tolerance && error > Math.Max(_tolerance, Progress * _lastError);
+        (_marginShare, _lastError) = (isStalled ? _marginShare / 100 : _marginShare, error);
     }
 
     private ConicSolution? Refutation(Point point, Residuals residuals) =>

@@ -11,6 +11,13 @@ internal sealed unsafe class NormalEquations
     private const double LeastRegularisation = 4e-16;
     private const double RegularisationGrowth = 10;
 
+    /// <summary>
+    /// Added to the diagonal of a variable whose column of A depends on others. Nothing else holds such a variable in place, and the
+    /// rounding of q would push it further with every step.
+    /// </summary>
+    private const double Anchor = 1e-8;
+
+    private readonly List<int> _dependent = [];
     private readonly Layout _layout;
     private readonly FactorPattern _pattern;
     private readonly SparseCholesky _cholesky;
@@ -18,6 +25,7 @@ internal sealed unsafe class NormalEquations
     private readonly double* _gamma;
     private readonly double* _wanted;
     private double _regularisation;
+    private bool _isFirst;
 
     public NormalEquations(int variables, Layout layout, Arena arena, Team team)
     {
@@ -52,7 +60,8 @@ internal sealed unsafe class NormalEquations
     {
         _equalities.Load(entriesOfA);
         IsCareful = false;
-        _regularisation = 0;
+        (_regularisation, _isFirst) = (0, true);
+        _dependent.Clear();
     }
 
     /// <summary>Assembles and factors the system for the cones' current scaling.</summary>
@@ -67,8 +76,14 @@ internal sealed unsafe class NormalEquations
             }
 
             AddEqualities();
+            foreach (var variable in _dependent)
+            {
+                _cholesky.Diagonal(variable) += Anchor;
+            }
+
             if (_cholesky.TryFactor(_regularisation))
             {
+                FindDependent();
                 return true;
             }
 
@@ -96,6 +111,20 @@ internal sealed unsafe class NormalEquations
         {
             tail[row] += _gamma[row] * (_equalities.Dot(row, v) - _wanted[row]);
         }
+    }
+
+    /// <summary>At the start the scaling is the identity, so M is A'A.</summary>
+    private void FindDependent()
+    {
+        for (var variable = 0; _isFirst && variable < _pattern.Variables; variable++)
+        {
+            if (_cholesky.IsDependent(variable))
+            {
+                _dependent.Add(variable);
+            }
+        }
+
+        _isFirst = false;
     }
 
     private void AddEqualities()

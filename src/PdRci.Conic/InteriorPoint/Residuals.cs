@@ -35,13 +35,13 @@ internal sealed unsafe class Residuals(ScaledProblem problem, Arena arena)
     /// <summary>‖Ax + s‖ / −q'x: no feasible z is smaller than its reciprocal.</summary>
     public double RayError { get; private set; }
 
-    /// <summary>Also sets the point's margin.</summary>
-    public void Measure(Point point, Referee referee)
+    /// <summary>Also sets the point's margin, to a share of what the referee allows.</summary>
+    public void Measure(Point point, Referee referee, double marginShare)
     {
         var (n, m, tau) = (problem.Variables, problem.Rows, point.Tau);
         Cost = Vectors.Dot(problem.Q, point.X, n);
         Bound = -Vectors.Dot(problem.B, point.Z, m);
-        point.Margin = point.Kappa > tau ? 0 : referee.Margin(Cost / tau, Vectors.Dot(problem.Identity, point.Z, m) / tau, Vectors.Dot(problem.Identity, point.S, m) / (tau * problem.Degree));
+        point.Margin = point.Kappa > tau ? 0 : marginShare * referee.Margin(Cost / tau, Vectors.Dot(problem.Identity, point.Z, m) / tau, Vectors.Dot(problem.Identity, point.S, m) / (tau * problem.Degree));
 
         Vectors.Combine(_rayResidual, 1, point.S, point.Margin * tau, problem.Identity, m);
         problem.A.AddProduct(1, point.X, _rayResidual);

@@ -4,7 +4,7 @@ namespace PdRci.Conic.Numerics;
 internal readonly unsafe struct Panel(double* entries, int rows, int columns, int stride, double* inverseDiagonal)
 {
     /// <summary>A pivot this small beside its first value belongs to a row that depends on earlier ones.</summary>
-    private const double LostPivot = 1e-13;
+    public const double LostPivot = 1e-13;
 
     /// <summary>Replaces a lost pivot: large enough that the noise in its column does not spread.</summary>
     private const double SubstitutePivot = 1e-4;

@@ -42,7 +42,14 @@ internal sealed unsafe class SparseCholesky
     /// <summary>The matrix at the pattern's slots, and then its factor.</summary>
     public double* Values { get; }
 
-    public double Diagonal(int node) => Values[_diagonalSlots[_pattern.Position[node]]];
+    public ref double Diagonal(int node) => ref Values[_diagonalSlots[_pattern.Position[node]]];
+
+    /// <summary>After a factorisation, whether a variable's pivot is mere rounding, so that its column depends on earlier ones.</summary>
+    public bool IsDependent(int variable)
+    {
+        var place = _pattern.Position[variable];
+        return Panel.LostPivot * _reference[place] * _inverseDiagonal[place] * _inverseDiagonal[place] > 1;
+    }
 
     public void Clear() => Vectors.Clear(Values, _pattern.Length);
 

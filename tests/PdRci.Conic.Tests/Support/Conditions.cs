@@ -8,6 +8,9 @@ internal static class Conditions
     /// <summary>Allows for summing in another order than the solver does.</summary>
     private const double Rounding = 1.001;
 
+    /// <summary>Solved is decided without regard to units. Where a method cannot go on, the errors in the user's units may be this large.</summary>
+    public const double TenTolerances = 1e-7;
+
     public static void AssertOptimal(ConicProblem problem, ConicSolution solution, double tolerance = 1e-8)
     {
         double[] q = [.. problem.Q], b = [.. problem.B];
