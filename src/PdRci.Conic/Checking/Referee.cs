@@ -88,7 +88,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
         var isLate = primalResidual <= Rounding.Noise;
         var held = Meets(proposed, Tolerance.Exact) ? proposed : isLate ? proposed.Passing(IsBeyondDoubt, units) : null;
         var error = held is not null || isLate ? ObjectiveError(held ?? proposed, point.Z) : double.NaN;
-        return held is not null && error <= settings.Tolerance ? Graded(point with { X = held.X, S = held.WhereInside(point.S) }, SolveStatus.Solved, "", error) : null;
+        return held is not null && error <= settings.Tolerance ? Graded(point with { X = held.X, S = held.WhereInside(point.S, hasPassed: true) }, SolveStatus.Solved, "", error) : null;
     }
 
     /// <summary>Grades the point that a method ended at. One that needs its tolerance may be solved, and is in doubt all the same.</summary>
@@ -105,7 +105,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
         var error = Math.Max(miss, ObjectiveError(held ?? proposed, point.Z));
         var worst = Math.Max(error, residuals);
         var status = worst <= tolerance ? SolveStatus.Solved : worst <= rough ? SolveStatus.AlmostSolved : SolveStatus.Stopped;
-        return Graded(point with { X = (held ?? proposed).X, S = (held ?? proposed).WhereInside(point.S) }, status, reason, firm is null ? Math.Max(error, TermTolerances * tolerance) : error);
+        return Graded(point with { X = (held ?? proposed).X, S = (held ?? proposed).WhereInside(point.S, hasPassed: held is not null) }, status, reason, firm is null ? Math.Max(error, TermTolerances * tolerance) : error);
     }
 
     public ConicSolution None(string reason)

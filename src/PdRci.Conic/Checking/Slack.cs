@@ -11,6 +11,9 @@ internal sealed class Slack
     private readonly int[] _counts;
     private double[] _work = [];
 
+    /// <summary>Whether every cone that has been checked so far was met strictly.</summary>
+    private bool _hasOnlyInside = true;
+
     [MethodImpl(Kernel)]
     public Slack(ConicProblem problem, double[] x, double tau = 1)
     {
@@ -63,12 +66,14 @@ internal sealed class Slack
     }
 
     /// <summary>Overwrites a method's s with this slack in each cone that it lies inside, which leaves no residual there.</summary>
-    public double[] WhereInside(double[] s)
+    /// <param name="s">The method's s.</param>
+    /// <param name="hasPassed">Whether all cones have been checked.</param>
+    public double[] WhereInside(double[] s, bool hasPassed)
     {
         var first = 0;
         foreach (var cone in _problem.Cones)
         {
-            Array.Copy(Values, first, s, first, IsInside(cone, first) ? cone.Rows : 0);
+            Array.Copy(Values, first, s, first, (hasPassed && _hasOnlyInside) || IsInside(cone, first) ? cone.Rows : 0);
             first += cone.Rows;
         }
 
@@ -83,7 +88,9 @@ internal sealed class Slack
     {
         // The first two tests settle most cones, and need no natural units.
         var (_, share, cap) = tolerance.For(cone);
-        return IsInside(cone, first)
+        var isInside = IsInside(cone, first);
+        _hasOnlyInside &= isInside;
+        return isInside
             || (IsWithin(cone, first, new Allowance(share)) && IsWithin(cone, first, new Allowance(share, _problem.NaturalUnits, Floor: 0, cap)));
     }
 

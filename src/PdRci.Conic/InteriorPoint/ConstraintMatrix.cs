@@ -100,13 +100,21 @@ internal sealed unsafe class ConstraintMatrix
         var value = _values;
         for (nint run = 0; run < _runs; run++)
         {
-            var sum = 0.0;
-            for (var end = _values + ends[run]; value < end; value++, place++)
+            // Two sums, so that one addition need not wait for the last.
+            var (even, odd) = (0.0, 0.0);
+            var end = _values + ends[run];
+            for (; value + 1 < end; value += 2, place += 2)
             {
-                sum += z[*place] * *value;
+                even += z[place[0]] * value[0];
+                odd += z[place[1]] * value[1];
             }
 
-            x[columns[run]] += alpha * sum;
+            if (value < end)
+            {
+                even += z[*place++] * *value++;
+            }
+
+            x[columns[run]] += alpha * (even + odd);
         }
 
         _dense?.AddTransposedProduct(alpha, z + _dense.Offset, x);

@@ -53,7 +53,7 @@ internal sealed unsafe class Residuals(ScaledProblem problem, Arena arena)
         CertificateError = Bound > 0 ? OfColumns(_certificateResidual).Scaled / Bound : double.PositiveInfinity;
         RayError = Cost < 0 ? OfRows(_rayResidual).Scaled / -Cost : double.PositiveInfinity;
 
-        var (primal, b, dual, q) = (OfRows(Primal), OfRows(problem.B), OfColumns(Dual), OfColumns(problem.Q));
+        var (primal, b, dual, q) = (OfRows(Primal), problem.SizeOfB, OfColumns(Dual), problem.SizeOfQ);
 
         // With q = 0 the answer will have z = 0, so only the primal residual counts.
         var (dualShare, unit) = (q.Scaled == 0 ? 0 : 1 / tau, referee.Units.OfObjective);

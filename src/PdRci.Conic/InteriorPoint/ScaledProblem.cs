@@ -40,6 +40,10 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
     /// <summary>e'e.</summary>
     public double Degree { get; private set; }
 
+    public (double Scaled, double Unscaled) SizeOfB { get; private set; }
+
+    public (double Scaled, double Unscaled) SizeOfQ { get; private set; }
+
     public void Load(ConicProblem problem, Units units)
     {
         units.ScaleEntries(problem.A, new Span<double>(EntriesOfA, problem.A.Values.Length));
@@ -67,6 +71,7 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
 
         Cone.WriteIdentity(Identity);
         Degree = Vectors.Dot(Identity, Identity, Rows);
+        (SizeOfB, SizeOfQ) = (Vectors.Largest(B, RowUnits, Rows), Vectors.Largest(Q, CostUnits, Variables));
     }
 
     /// <summary>The point divided by <paramref name="tau"/>, in the user's units and order.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PdRci.Benchmarks.Solvers;
 using PdRci.Conic;
+using PdRci.Modeling;
 using PdRci.Testing;
 using PdRci.Testing.Verdicts;
 
@@ -34,6 +35,18 @@ internal sealed class VerdictBenchmark(ScratchFolder folder, bool listsFailures)
 
     private static IEnumerable<Case> Draws(int count, double orders) => Enumerable.Range(0, count).Select(seed => RandomCases.Draw(seed, orders));
 
+    /// <summary>
+    /// A program with the model's own answer, which a margin in arbitrary units would change. So it is the closure, unless the
+    /// constraints hold no constant: then the closure is met by 0, and any margin is as good as another.
+    /// </summary>
+    private static ConicProblem Export(Model model)
+    {
+        const double NoMargin = 1e-300;
+        var problem = model.ToConic(new() { Margin = NoMargin });
+        var b = Array.ConvertAll(problem.B.ToArray(), entry => Math.Abs(entry) > NoMargin ? entry : 0);
+        return b.Any(entry => entry != 0) ? new(problem.Q, problem.A, b, problem.Cones) : model.ToConic(new() { Margin = 1 });
+    }
+
     private static double? Ours(string file) => new InteriorPointSolver().Solve(SdpaFile.Read(file)) switch
     {
         { Status: SolveStatus.Solved } solution => solution.Objective,
@@ -50,7 +63,7 @@ internal sealed class VerdictBenchmark(ScratchFolder folder, bool listsFailures)
 
     private Mark[] Marks(Case item)
     {
-        var (file, problem) = (folder["model.dat-s"], item.Model.ToConic());
+        var (file, problem) = (folder["model.dat-s"], Export(item.Model));
         SdpaFile.Write(problem, file);
         var hasObjective = problem.Q.ContainsAnyExcept(0);
         Mark Grade(double? minimum) =>

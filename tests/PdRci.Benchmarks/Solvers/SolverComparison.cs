@@ -73,7 +73,7 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
         var error = Math.Max(solution.Gap, Math.Max(solution.PrimalResidual, solution.DualResidual));
 
         // A problem remembers its natural units, and a new one would have to find them.
-        ConicProblem Unseen() => new(problem.Q, problem.A, problem.B, [.. problem.Cones]);
+        ConicProblem Unseen() => new(problem.Q, problem.A, problem.B, problem.Cones);
         var rounds = Enumerable.Range(0, repeats).Select(_ => (
             First: Timing.Typical(() => new InteriorPointSolver().Solve(Unseen(), settings)),
             Again: Timing.Typical(() => solver.Solve(Unseen(), settings)),
