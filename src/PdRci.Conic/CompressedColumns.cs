@@ -29,6 +29,9 @@ public sealed class CompressedColumns
         _values = values.ToArray();
     }
 
+    private CompressedColumns(int rows, int[] columnStarts, int[] rowIndices, double[] values) =>
+        (Rows, Columns, _columnStarts, _rowIndices, _values) = (rows, columnStarts.Length - 1, columnStarts, rowIndices, values);
+
     /// <summary>The number of rows.</summary>
     public int Rows { get; }
 
@@ -43,6 +46,16 @@ public sealed class CompressedColumns
 
     /// <summary>The value of each entry.</summary>
     public ReadOnlySpan<double> Values => _values;
+
+    /// <summary>A matrix on the given arrays, which are checked but not copied.</summary>
+    internal static CompressedColumns Owning(int rows, int[] columnStarts, int[] rowIndices, double[] values)
+    {
+        CheckEntries(rows, columnStarts, rowIndices, values);
+        return new(rows, columnStarts, rowIndices, values);
+    }
+
+    /// <summary>The same matrix without some columns, which must be empty.</summary>
+    internal CompressedColumns Only(int[] columns) => new(Rows, [.. columns.Select(column => _columnStarts[column]), _values.Length], _rowIndices, _values);
 
     /// <summary>A·x, or |A|·|x|. Entries of x beyond the columns are ignored.</summary>
     [MethodImpl(Kernel)]

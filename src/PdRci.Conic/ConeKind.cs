@@ -14,4 +14,7 @@ public enum ConeKind
 
     /// <summary>A positive semidefinite matrix: its upper triangle by columns, off-diagonal entries times √2.</summary>
     Semidefinite,
+
+    /// <summary>Three rows with s₁·exp(s₀/s₁) ≤ s₂ and s₁ &gt; 0, or a limit of such.</summary>
+    Exponential,
 }

@@ -44,10 +44,21 @@ public sealed class ConicProblem
     /// <summary>The units in which the scaled data are the same whatever units they came in. Easy programs never need them.</summary>
     internal Units NaturalUnits => field ??= new(this, Original?.NaturalUnits is { } units ? (units.Rows, units.Columns) : LogarithmicFit.Factors(this));
 
+    internal bool HasExponential => Array.Exists(_cones, cone => cone.Kind == ConeKind.Exponential);
+
     private ConicProblem? Original { get; init; }
 
     /// <summary>The same matrix, in the same natural units, with other costs and constants.</summary>
     internal ConicProblem With(ReadOnlySpan<double> q, ReadOnlySpan<double> b) => new(q, A, b, _cones) { Original = this };
+
+    /// <summary>For a format or a back end that has no exponential cone.</summary>
+    internal void RefuseExponential(string who, string instead)
+    {
+        if (HasExponential)
+        {
+            throw new NotSupportedException($"{who} has no exponential cone, which this program needs. Log and Exp give one, as does LogDet beside other terms. {instead}");
+        }
+    }
 
     private static void CheckVector(ReadOnlySpan<double> vector, int length, string dimension, string name)
     {
@@ -70,10 +81,10 @@ public sealed class ConicProblem
         var taken = 0.0;
         for (var i = 0; i < cones.Length; i++)
         {
-            if (cones[i].Size < 0 || cones[i].Kind is < ConeKind.Zero or > ConeKind.Semidefinite)
+            if (cones[i].Size < 0 || cones[i].Kind is < ConeKind.Zero or > ConeKind.Exponential || cones[i] is { Kind: ConeKind.Exponential, Size: not 3 })
             {
                 throw new ArgumentException(
-                    Invariant($"Cone {i} has kind {cones[i].Kind} and size {cones[i].Size}. Use a kind that ConeKind names and a size of 0 or more."),
+                    Invariant($"Cone {i} has kind {cones[i].Kind} and size {cones[i].Size}. Use a kind that ConeKind names and a size of 0 or more, which is 3 for an exponential cone."),
                     nameof(cones));
             }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PdRci.Conic.Analysis;
 using PdRci.Conic.Checking;
 using PdRci.Conic.Extended;
 using PdRci.Conic.InteriorPoint;
@@ -21,6 +22,12 @@ public sealed class InteriorPointSolver : IConicSolver
         ArgumentNullException.ThrowIfNull(problem);
         cancellationToken.ThrowIfCancellationRequested();
         var startTime = Stopwatch.GetTimestamp();
+        settings ??= SolverSettings.Default;
+        if (DualForm.Solve(problem, this, settings, startTime, cancellationToken) is { } cheaper)
+        {
+            return cheaper;
+        }
+
         var workspace = Interlocked.Exchange(ref _idle, null);
         if (workspace is null || !workspace.Fits(problem))
         {
@@ -28,7 +35,7 @@ public sealed class InteriorPointSolver : IConicSolver
         }
 
         // Each attempt costs more than the one before, and the same checks decide on all three.
-        var referee = new Referee(problem, workspace.Equilibrate(problem), settings ?? SolverSettings.Default, startTime, cancellationToken);
+        var referee = new Referee(problem, workspace.Equilibrate(problem), settings, startTime, cancellationToken);
         var solution = workspace.Solve(referee, cancellationToken);
         if (referee.Doubts(solution))
         {

@@ -52,6 +52,9 @@ public sealed record SolverSettings
     /// <summary>A caller's own test of a point, in place of the usual one, so that the solver goes on until it is met.</summary>
     internal Func<double[], bool>? Accepts { get; init; }
 
+    /// <summary>A further test, of z, for a caller to whom z is the point.</summary>
+    internal Func<double[], bool>? AcceptsMultipliers { get; init; }
+
     /// <summary>These settings with the time that is left since a timestamp.</summary>
     internal SolverSettings Since(long startTime) =>
         TimeLimit - Stopwatch.GetElapsedTime(startTime) is { } left ? this with { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero } : this;

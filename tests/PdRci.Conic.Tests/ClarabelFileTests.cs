@@ -5,6 +5,16 @@ namespace PdRci.Conic.Tests;
 public class ClarabelFileTests
 {
     [Fact]
+    public void An_exponential_cone_has_no_size()
+    {
+        using var writer = new StringWriter();
+
+        ClarabelFile.Write(Programs.Minimise([1], [Cone.Exponential()], [1, 0], [1, 0], [0, 1]), writer);
+
+        Assert.EndsWith("""cones":[{"ExponentialConeT":[]}]}""" + "\n", writer.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_file_has_clarabels_keys_and_zero_based_columns()
     {
         Cone[] cones = [Cone.Zero(1), Cone.Nonnegative(1), Cone.SecondOrder(2), Cone.Semidefinite(1)];

@@ -34,7 +34,7 @@ internal sealed class Decomposition
     /// <summary>The variable of each entry of A.</summary>
     public int[] ColumnOf { get; }
 
-    /// <summary>Where each row lies in its piece. A second-order cone counts as the first row of a matrix.</summary>
+    /// <summary>Where each row lies in its piece. A second-order or exponential cone counts as the first row of a matrix.</summary>
     public (int Row, int Column)[] PlaceInPiece { get; }
 
     /// <summary>Whether the problem has nonzeros in just the same rows, and so falls into the same pieces.</summary>
@@ -63,7 +63,7 @@ internal sealed class Decomposition
         {
             CutMatrix(cone.Size, first);
         }
-        else if (cone.Kind != ConeKind.SecondOrder || cone.Size == 1)
+        else if (cone.Kind is ConeKind.Zero or ConeKind.Nonnegative || cone.Size == 1)
         {
             for (var row = first; row < first + cone.Size; row++)
             {
@@ -79,7 +79,7 @@ internal sealed class Decomposition
                 PlaceInPiece[first + i] = (0, i);
             }
 
-            Pieces.Add(new Piece(ConeKind.SecondOrder, cone.Size, rows));
+            Pieces.Add(new Piece(cone.Kind, cone.Size, rows));
         }
     }
 

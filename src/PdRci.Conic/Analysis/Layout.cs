@@ -31,6 +31,10 @@ internal sealed class Layout
         }
 
         AddMatrices(LargestFirst(OfKind(decomposition, ConeKind.Semidefinite)), decomposition, arena, team);
+        if (OfKind(decomposition, ConeKind.Exponential) is { Count: > 0 } exponential)
+        {
+            Blocks.Add(Exponential = new ExponentialCones(Place(exponential, exponential.Count), exponential, decomposition));
+        }
     }
 
     /// <summary>The place of each of the problem's rows, or −1 if it was dropped.</summary>
@@ -44,6 +48,8 @@ internal sealed class Layout
 
     /// <summary>The inequalities that are stored as a dense matrix, if any.</summary>
     public DenseInequalities? Dense { get; private set; }
+
+    public ExponentialCones? Exponential { get; }
 
     private static List<Piece> OfKind(Decomposition decomposition, ConeKind kind) => decomposition.Pieces.FindAll(piece => piece.Kind == kind);
 

@@ -1,6 +1,6 @@
 namespace PdRci.Conic.Analysis;
 
-/// <summary>A cone that cannot be split further: one equality, one inequality, a second-order cone or a connected matrix block.</summary>
+/// <summary>A cone that cannot be split further: one equality, one inequality, a second-order or exponential cone, or a connected matrix block.</summary>
 internal sealed class Piece(ConeKind kind, int size, int[] rows)
 {
     public ConeKind Kind { get; } = kind;

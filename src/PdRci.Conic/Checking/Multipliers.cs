@@ -138,6 +138,7 @@ internal sealed class Multipliers
                 ConeKind.Semidefinite => IsSemidefinite(rows, cone.Size),
                 ConeKind.SecondOrder => rows[0] * (1 + Rounding.Exact) >= Math.Sqrt(Accuracy.Dot(rows[1..], rows[1..])),
                 ConeKind.Nonnegative => Accuracy.Smallest(rows) >= 0,
+                ConeKind.Exponential => ExponentialRows.IsInDual(rows),
                 _ => true,
             };
             if (!isInside)
@@ -164,6 +165,12 @@ internal sealed class Multipliers
                 for (var i = 0; i < own.Length; i++)
                 {
                     own[i] = Math.Abs(values[cone.Kind == ConeKind.SecondOrder ? 0 : i]);
+                }
+
+                if (cone.Kind == ConeKind.Exponential)
+                {
+                    // A change of units adds a multiple of the first to the second.
+                    own[1] += own[0];
                 }
 
                 continue;
@@ -205,6 +212,7 @@ internal sealed class Multipliers
                     {
                         ConeKind.Semidefinite => (first + Diagonal(i), first + Diagonal(j)),
                         ConeKind.SecondOrder => (first, first),
+                        ConeKind.Exponential when j < 2 => (first, first + 2),
                         _ => (row, row),
                     };
                 }
@@ -215,8 +223,12 @@ internal sealed class Multipliers
     }
 
     /// <summary>Where the terms vanish too, as in min x with x ≥ 0, the level lies below anything that the smallest coefficient could cause.</summary>
-    private double ZeroLevel(Slack slack) =>
-        ZeroShare * Worth(slack) + Rounding.Unit * _problem.NaturalUnits.OfObjective * Math.Pow(_problem.NaturalUnits.Smallest(_problem), 2);
+    private double ZeroLevel(Slack slack)
+    {
+        var units = _problem.NaturalUnits;
+        var worth = Accuracy.Dot(OpposedRows.Netted(_problem, _reach, slack.X), slack.Terms);
+        return ZeroShare * worth + Rounding.Unit * units.OfObjective * Math.Pow(units.Smallest(_problem), 2);
+    }
 
     /// <summary>Farkas's lemma: with z in the dual cone, A'z = 0 and b'z &lt; 0, any feasible x would give 0 ≤ z's = b'z.</summary>
     private bool Refutes()

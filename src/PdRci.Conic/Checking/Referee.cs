@@ -84,6 +84,11 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
     /// <param name="primalResidual">The method's own measure. Until it is mere noise, the next iterate is a better remedy than any other.</param>
     public ConicSolution? Optimum(PrimalDual point, double primalResidual)
     {
+        if (settings.AcceptsMultipliers?.Invoke(point.Z) == false)
+        {
+            return null;
+        }
+
         var proposed = new Slack(problem, point.X);
         var isLate = primalResidual <= Rounding.Noise;
         var held = Meets(proposed, Tolerance.Exact) ? proposed : isLate ? proposed.Passing(IsBeyondDoubt, units) : null;
@@ -107,6 +112,9 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
         var status = worst <= tolerance ? SolveStatus.Solved : worst <= rough ? SolveStatus.AlmostSolved : SolveStatus.Stopped;
         return Graded(point with { X = (held ?? proposed).X, S = (held ?? proposed).WhereInside(point.S, hasPassed: held is not null) }, status, reason, firm is null ? Math.Max(error, TermTolerances * tolerance) : error);
     }
+
+    /// <summary>Whether x meets the constraints as a solved point must.</summary>
+    public bool Holds(double[] x) => IsBeyondDoubt(new(problem, x));
 
     public ConicSolution None(string reason)
     {

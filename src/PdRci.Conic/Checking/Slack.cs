@@ -108,6 +108,11 @@ internal sealed class Slack
     public bool IsInside(Cone cone, int first)
     {
         var work = Copy(cone, first);
+        if (cone.Kind == ConeKind.Exponential)
+        {
+            return ExponentialRows.AreAllInside(work, [Error(first), Error(first + 1), Error(first + 2)]);
+        }
+
         if (cone.Kind != ConeKind.Semidefinite)
         {
             for (var i = 0; i < work.Length; i++)
@@ -181,9 +186,13 @@ internal sealed class Slack
     }
 
     /// <summary>A matrix may raise its diagonal, and lose the entries beside it that are no larger than their allowance.</summary>
-    private bool IsWithin(Cone cone, int first, Allowance allowance) => cone.Kind == ConeKind.Semidefinite
-        ? IsSemidefinite(Moved(cone, first, allowance, dropsEntries: false), cone.Size) || IsSemidefinite(Moved(cone, first, allowance, dropsEntries: true), cone.Size)
-        : IsInVectorCone(cone, Moved(cone, first, allowance, dropsEntries: true), isStrict: false);
+    private bool IsWithin(Cone cone, int first, Allowance allowance) => cone.Kind switch
+    {
+        ConeKind.Semidefinite =>
+            IsSemidefinite(Moved(cone, first, allowance, dropsEntries: false), cone.Size) || IsSemidefinite(Moved(cone, first, allowance, dropsEntries: true), cone.Size),
+        ConeKind.Exponential => ExponentialRows.IsAnyWithin(Copy(cone, first), [Room(first, allowance), Room(first + 1, allowance), Room(first + 2, allowance)]),
+        _ => IsInVectorCone(cone, Moved(cone, first, allowance, dropsEntries: true), isStrict: false),
+    };
 
     [MethodImpl(Kernel)]
     private Span<double> Moved(Cone cone, int first, Allowance allowance, bool dropsEntries)

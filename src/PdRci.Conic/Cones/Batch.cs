@@ -4,7 +4,7 @@ using PdRci.Conic.Sparse;
 namespace PdRci.Conic.Cones;
 
 /// <summary>Up to eight cones of one kind, one in each lane of a vector, padded to the size of the first.</summary>
-internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decomposition decomposition, Arena arena) : ConeBlock(offset)
+internal abstract unsafe class Batch(int offset, List<Piece> pieces, Decomposition decomposition, Arena arena) : SymmetricBlock(offset)
 {
     /// <summary>The size of the cone in each lane, or 0.</summary>
     private readonly Lanes _sizes = SizesOf(pieces);

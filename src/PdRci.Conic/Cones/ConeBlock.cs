@@ -2,7 +2,7 @@ using PdRci.Conic.Sparse;
 
 namespace PdRci.Conic.Cones;
 
-/// <summary>Cones that are handled together, with their Nesterov-Todd scaling F, for which F·s = λ and F'·λ = z.</summary>
+/// <summary>Cones that are handled together, with their scaling F, for which F·s = λ and F'·λ = z.</summary>
 /// <remarks>Every vector argument points at the block's own part, which begins at <see cref="Offset"/>.</remarks>
 internal abstract unsafe class ConeBlock(int offset)
 {
@@ -35,8 +35,8 @@ internal abstract unsafe class ConeBlock(int offset)
     /// <summary>Solves λ ∘ result = target·e − Δs ∘ Δz, where ∘ is the cone's Jordan product.</summary>
     public abstract void Correct(double target, double* ds, double* dz, double* result);
 
-    /// <summary>The largest α up to <paramref name="limit"/> with λ + α·d in the cone, at most a share <paramref name="precision"/> short.</summary>
-    public abstract double MaxStep(double* d, double limit, double precision);
+    /// <summary>The largest α up to <paramref name="limit"/> that a scaled direction can go, at most a share <paramref name="precision"/> short.</summary>
+    public abstract double MaxStep(double* ds, double* dz, double limit, double precision);
 
     /// <summary>Adds (F·A)'(F·A) to the Schur complement.</summary>
     /// <remarks>

@@ -1,7 +1,7 @@
 namespace PdRci.Conic.Cones;
 
 /// <summary>The nonnegative orthant, where F = diag(√(z/s)).</summary>
-internal abstract unsafe class Inequalities(int offset, int count, Arena arena) : ConeBlock(offset)
+internal abstract unsafe class Inequalities(int offset, int count, Arena arena) : SymmetricBlock(offset)
 {
     private readonly double* _scaling = arena.Doubles(count);
     private readonly double* _inverseLambda = arena.Doubles(count);
@@ -50,7 +50,7 @@ internal abstract unsafe class Inequalities(int offset, int count, Arena arena) 
     }
 
     [MethodImpl(Kernel)]
-    public override double MaxStep(double* d, double limit, double precision)
+    protected override double MaxStep(double* d, double limit, double precision)
     {
         var fastest = Splat(1 / limit);
         for (nint i = 0; i < Count; i += Width)

@@ -4,7 +4,7 @@ using PdRci.Conic.Sparse;
 namespace PdRci.Conic.Cones;
 
 /// <summary>One semidefinite cone on dense kernels. F·V = G'·V·G, where G'·S·G = Λ is diagonal and G·Λ·G' = Z.</summary>
-internal sealed unsafe class LargeSemidefinite : ConeBlock
+internal sealed unsafe class LargeSemidefinite : SymmetricBlock
 {
     private readonly int _side;
     private readonly SquareMatrix _g, _gTransposed, _first, _second, _third;
@@ -103,7 +103,7 @@ internal sealed unsafe class LargeSemidefinite : ConeBlock
         _third.Pack(result);
     }
 
-    public override double MaxStep(double* d, double limit, double precision)
+    protected override double MaxStep(double* d, double limit, double precision)
     {
         _first.Unpack(d);
         var search = new StepSearch(limit, precision);

@@ -53,8 +53,7 @@ internal sealed unsafe class ProductCone(ConeBlock[] blocks)
     {
         foreach (var block in blocks)
         {
-            limit = limit > 0 ? block.MaxStep(ds + block.Offset, limit, precision) : 0;
-            limit = limit > 0 ? block.MaxStep(dz + block.Offset, limit, precision) : 0;
+            limit = limit > 0 ? block.MaxStep(ds + block.Offset, dz + block.Offset, limit, precision) : 0;
         }
 
         return limit;

@@ -86,7 +86,7 @@ internal sealed unsafe class SecondOrderBatch(int offset, List<Piece> pieces, De
 
     /// <summary>Rotates λ onto the axis, where the smaller eigenvalue of d is its head less the length of its tail.</summary>
     [MethodImpl(Kernel)]
-    public override double MaxStep(double* d, double limit, double precision)
+    protected override double MaxStep(double* d, double limit, double precision)
     {
         var x = (Lanes*)d;
         var size = Vector512.Sqrt(_determinant);

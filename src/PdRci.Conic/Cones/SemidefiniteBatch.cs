@@ -107,7 +107,7 @@ internal sealed unsafe class SemidefiniteBatch(int offset, List<Piece> pieces, D
     }
 
     [MethodImpl(Kernel)]
-    public override double MaxStep(double* d, double limit, double precision)
+    protected override double MaxStep(double* d, double limit, double precision)
     {
         var buffer = stackalloc Lanes[Triangle((int)Size) + 1];
         var search = new StepSearch(limit, precision);

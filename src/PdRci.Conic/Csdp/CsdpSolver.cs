@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PdRci.Conic.Analysis;
 using PdRci.Conic.Checking;
 using PdRci.Conic.Csdp;
 using PdRci.Conic.Extended;
@@ -24,13 +25,20 @@ public sealed class CsdpSolver(string program = "csdp") : IConicSolver
 
     /// <inheritdoc/>
     /// <exception cref="SolverUnavailableException">The program is missing or cannot be started.</exception>
+    /// <exception cref="NotSupportedException">The problem has an exponential cone.</exception>
     public ConicSolution Solve(ConicProblem problem, SolverSettings? settings = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         cancellationToken.ThrowIfCancellationRequested();
+        problem.RefuseExponential("CSDP", "Use the built-in solver.");
         settings ??= SolverSettings.Default;
         var startTime = Stopwatch.GetTimestamp();
         var path = CsdpProgram.Require(_program);
+        if (DualForm.Solve(problem, this, settings, startTime, cancellationToken) is { } cheaper)
+        {
+            return cheaper;
+        }
+
         var referee = new Referee(problem, problem.NaturalUnits, settings, startTime, cancellationToken);
         if (referee.Units.Scale(problem) is not { } scaled)
         {

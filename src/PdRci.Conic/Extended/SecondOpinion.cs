@@ -12,7 +12,8 @@ internal static class SecondOpinion
     public static ConicSolution On(ConicSolution first, Referee referee, CancellationToken cancellationToken)
     {
         var problem = referee.Problem;
-        if (!referee.Doubts(first) || !referee.Settings.ExtendedPrecision || Work(problem) > MostWork || problem.NaturalUnits.Scale(problem) is not { } scaled)
+        var isWanted = referee.Doubts(first) && referee.Settings.ExtendedPrecision;
+        if (!isWanted || problem.HasExponential || Work(problem) > MostWork || problem.NaturalUnits.Scale(problem) is not { } scaled)
         {
             return first;
         }

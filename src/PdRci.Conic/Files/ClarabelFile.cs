@@ -50,10 +50,21 @@ public static class ClarabelFile
             ConeKind.Zero => "ZeroConeT",
             ConeKind.Nonnegative => "NonnegativeConeT",
             ConeKind.SecondOrder => "SecondOrderConeT",
+            ConeKind.Exponential => "ExponentialConeT",
             _ => "PSDTriangleConeT",
         };
         json.WriteStartObject();
-        json.WriteNumber(name, cone.Size);
+        if (cone.Kind == ConeKind.Exponential)
+        {
+            // Its variant has no fields, which Rust's serde writes as an empty list.
+            json.WriteStartArray(name);
+            json.WriteEndArray();
+        }
+        else
+        {
+            json.WriteNumber(name, cone.Size);
+        }
+
         json.WriteEndObject();
     }
 

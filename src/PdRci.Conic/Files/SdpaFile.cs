@@ -28,10 +28,12 @@ public static class SdpaFile
     public static void Write(ConicProblem problem, string path) => WholeFile.Write(path, writer => Write(problem, writer));
 
     /// <summary>Writes a problem. An equality becomes two inequalities, and a second-order cone an arrow matrix.</summary>
+    /// <exception cref="NotSupportedException">The problem has an exponential cone.</exception>
     public static void Write(ConicProblem problem, TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(writer);
+        problem.RefuseExponential("The SDPA format", "Write it with ClarabelFile.");
         var layout = new SdpaLayout(problem.Cones);
         writer.Write(Invariant($"{problem.Q.Length}\n{layout.BlockSizes.Count}\n"));
         writer.Write(string.Join(' ', layout.BlockSizes.Select(size => Invariant($"{size}"))) + "\n");

@@ -63,6 +63,7 @@ internal sealed unsafe class ScaledProblem(Decomposition decomposition, Layout l
             }
         }
 
+        layout.Exponential?.LoadUnits(RowUnits);
         A.Load(EntriesOfA);
         foreach (var block in layout.Blocks)
         {

@@ -5,6 +5,7 @@ namespace PdRci.Conic.Polishing;
 /// <summary>
 /// A member of a product of cones, held as a root of low rank: V with V·V' for a matrix, v with v² for a number, and the Jordan root in a
 /// second-order cone. Whatever is added to the root, its square stays in the cone. Rows of equalities are free, or else 0.
+/// An exponential cone has no root, so its rows are free unless they are negligible, and only the check keeps them in the cone.
 /// </summary>
 internal sealed class ConeRoot
 {
@@ -26,6 +27,7 @@ internal sealed class ConeRoot
                 ConeKind.Semidefinite => MatrixRoot(rows, cone.Size, cut),
                 ConeKind.SecondOrder => JordanRoot(rows, cut),
                 ConeKind.Nonnegative => Array.ConvertAll(rows, value => Root(value, cut)),
+                ConeKind.Exponential => Accuracy.Largest(rows) > cut ? rows : [],
                 _ => isDual ? rows : [],
             });
             if (entries.Count > start)
@@ -45,7 +47,7 @@ internal sealed class ConeRoot
     public double[] Square(double[] root)
     {
         var square = Derivative(root, root);
-        foreach (var block in _blocks.Where(block => block.Cone.Kind != ConeKind.Zero))
+        foreach (var block in _blocks.Where(block => block.Cone.Kind is not (ConeKind.Zero or ConeKind.Exponential)))
         {
             foreach (ref var value in square.AsSpan(block.Row, block.Cone.Rows))
             {
@@ -131,7 +133,7 @@ internal sealed class ConeRoot
         {
             result[i] = kind switch
             {
-                ConeKind.Zero => step[i],
+                ConeKind.Zero or ConeKind.Exponential => step[i],
                 ConeKind.Nonnegative => 2 * v[i] * step[i],
                 _ => i == 0 ? 2 * Accuracy.Dot(v, step) : 2 * (v[0] * step[i] + step[0] * v[i]),
             };

@@ -2,7 +2,7 @@ using PdRci.Conic.Analysis;
 
 namespace PdRci.Conic.Scaling;
 
-/// <summary>Ruiz's scaling of A, by factors that keep each cone: D·S·D for a matrix, and one number for any other.</summary>
+/// <summary>Ruiz's scaling of A, by factors that keep each cone: see <see cref="Units.NodesOf"/>.</summary>
 /// <remarks>
 /// It balances the root mean square of the nonzeros. Their maximum has many balanced scalings, of which poor units pick a
 /// poor one, and their geometric mean follows entries that are mere round-off. b only keeps a row from being scaled up.
@@ -29,14 +29,13 @@ internal sealed class Equilibration
         var nodes = 1;
         foreach (var piece in decomposition.Pieces)
         {
-            var isMatrix = piece.Kind == ConeKind.Semidefinite;
             foreach (var row in piece.Rows)
             {
-                var (i, j) = isMatrix ? decomposition.PlaceInPiece[row] : (0, 0);
+                var (i, j) = Units.NodesOf(piece.Kind, decomposition.PlaceInPiece[row]);
                 _nodesOf[row] = (nodes + i, nodes + j);
             }
 
-            nodes += isMatrix ? piece.Size : 1;
+            nodes = _nodesOf[piece.Rows[^1]].Second + 1;
         }
 
         _nodes = new Node[nodes];
@@ -143,7 +142,7 @@ internal sealed class Equilibration
         return worst;
     }
 
-    /// <summary>One index of a matrix, or a whole cone of another kind.</summary>
+    /// <summary>One index of a matrix, or rows of another cone that share a factor.</summary>
     private struct Node
     {
         public double Factor, Squares, LargestConstant;

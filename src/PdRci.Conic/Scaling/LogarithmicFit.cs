@@ -4,8 +4,8 @@ namespace PdRci.Conic.Scaling;
 
 /// <summary>Curtis and Reid's scaling, as a congruence: the exponents that minimise Σ w·(log₂|Fⱼ[i,i′]| + dᵢ + dᵢ′ + cⱼ)².</summary>
 /// <remarks>
-/// The unknowns are a c for each column of [A b], and a d for each index of a matrix, each row of a linear cone, each
-/// second-order cone and the objective. A change of units only shifts the minimiser, and so leaves the scaled data as they were.
+/// The unknowns are a c for each column of [A b], and a d for each node of a cone (<see cref="Units.NodesOf"/>) and for
+/// the objective. A change of units only shifts the minimiser, and so leaves the scaled data as they were.
 /// </remarks>
 internal sealed unsafe class LogarithmicFit
 {
@@ -68,11 +68,12 @@ internal sealed unsafe class LogarithmicFit
             {
                 for (var i = cone.Kind == ConeKind.Semidefinite ? 0 : j; i <= j; i++)
                 {
-                    nodes[row++] = cone.Kind == ConeKind.SecondOrder ? (node, node) : (node + i, node + j);
+                    var (first, second) = Units.NodesOf(cone.Kind, (i, j));
+                    nodes[row++] = (node + first, node + second);
                 }
             }
 
-            node += cone.Kind == ConeKind.SecondOrder ? 1 : cone.Size;
+            node += Units.NodesOf(cone.Kind, (cone.Size - 1, cone.Size - 1)).Second + 1;
         }
 
         next = node;

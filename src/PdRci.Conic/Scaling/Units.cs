@@ -23,6 +23,18 @@ internal sealed class Units
     /// <summary>What 1 in the scaled objective is in the program's own units.</summary>
     public double OfObjective => 1 / (RightHandSide * Cost);
 
+    /// <summary>
+    /// The two nodes of a cone whose factors multiply to that of the row at a place. A matrix is scaled as D·S·D, and a second-order cone as a whole.
+    /// The last row of an exponential cone has its own units, which shift the cone: a scaled program is no longer in the standard form.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static (int First, int Second) NodesOf(ConeKind kind, (int Row, int Column) place) => kind switch
+    {
+        ConeKind.SecondOrder => (0, 0),
+        ConeKind.Exponential => (place.Column / 2, place.Column / 2),
+        _ => place,
+    };
+
     /// <summary>What 1 in a row of the scaled s or b is.</summary>
     public double OfSlack(int row) => 1 / (Rows[row] * RightHandSide);
 

@@ -66,8 +66,10 @@ internal sealed class VerdictBenchmark(ScratchFolder folder, bool listsFailures)
         var (file, problem) = (folder["model.dat-s"], Export(item.Model));
         SdpaFile.Write(problem, file);
         var hasObjective = problem.Q.ContainsAnyExcept(0);
+
+        // An infeasible program may have a ray too, which is then true but no answer.
         Mark Grade(double? minimum) =>
-            minimum is not { } value ? Mark.Undecided
+            minimum is not { } value || (value, item.Optimum) is (Case.Unbounded, Case.Infeasible) ? Mark.Undecided
             : !double.IsFinite(value) ? item.Grade(value, Tolerance)
             : item.Grade(!hasObjective ? Case.Feasible : item.IsMaximum ? -value : value, Tolerance);
 
