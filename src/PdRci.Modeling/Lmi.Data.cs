@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Complex = System.Numerics.Complex;
 
 namespace PdRci.Modeling;
 
@@ -19,6 +20,12 @@ public static partial class Lmi
 
         return rows.IsEmpty ? Zeros(0, 0) : Matrix<double>.Build.DenseOfRowArrays(rows.ToArray());
     }
+
+    /// <summary>A complex matrix from its rows.</summary>
+    [OverloadResolutionPriority(1)]
+    public static Matrix<Complex> Mat(ReadOnlySpan<Complex[]> rows) => ComplexParts.Join(
+        Mat(Array.ConvertAll(rows.ToArray(), row => Array.ConvertAll(row, entry => entry.Real))),
+        Mat(Array.ConvertAll(rows.ToArray(), row => Array.ConvertAll(row, entry => entry.Imaginary))));
 
     /// <summary>A matrix from its block rows: <c>Mat([[A, B], [0, I]])</c>.</summary>
     [OverloadResolutionPriority(1)]

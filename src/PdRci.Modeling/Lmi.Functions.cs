@@ -8,6 +8,18 @@ public static partial class Lmi
     /// <summary>The root of the sum of the squared entries.</summary>
     public static Convex FrobeniusNorm(Affine x) => new(Atoms.Length("normF", x));
 
+    /// <summary>The sum of the squared entries: xᵀx for a column.</summary>
+    public static Convex SumSquares(Affine x) => new(Atoms.SumSquares(x, Formula.Call("sumsquares", x.Formula)));
+
+    /// <summary>xᵀQx, for a column x and Q ≽ 0.</summary>
+    public static Convex QuadraticForm(Affine x, Matrix<double> q) => new(Atoms.QuadraticForm(x, q));
+
+    /// <summary>The exponential of a 1×1 expression or of a convex function.</summary>
+    public static Convex Exp(Convex x) => new(Atoms.Exp(x.Bound));
+
+    /// <summary>The natural logarithm of a 1×1 expression or of a concave function, which it keeps positive.</summary>
+    public static Concave Log(Concave x) => new(Atoms.Log(x.Bound));
+
     /// <summary>The sum of a vector's magnitudes, or a matrix's largest column sum of them.</summary>
     public static Convex OneNorm(Affine x) => new(Atoms.LargestColumnSum("norm1", x.Rows == 1 ? x.T : x, x.Formula));
 
@@ -32,6 +44,6 @@ public static partial class Lmi
     /// <summary>The sum of concave functions; 0 if there are none.</summary>
     public static Concave Sum(IEnumerable<Concave> terms) => new(Sum(terms.Select(term => term.Bound)));
 
-    /// <summary>log det X of a symmetric matrix, to be maximised alone or bounded by a number.</summary>
+    /// <summary>log det X of a symmetric matrix, which it keeps positive definite.</summary>
     public static LogDeterminant LogDet(Affine x) => new(x);
 }

@@ -7,7 +7,7 @@ public static partial class Lmi
     /// <summary>The identity, of whatever size its neighbours need.</summary>
     public static Identity I { get; } = new(1);
 
-    /// <summary>In a <see cref="Block"/>, the transpose of the block across the diagonal.</summary>
+    /// <summary>In a <see cref="Block"/>, the (conjugate) transpose of the block across the diagonal.</summary>
     public static Cell Star => Cell.Star;
 
     /// <summary>A block matrix from its block rows. <c>0</c>, <c>I</c> and <c>Star</c> need no size, and a block may be empty.</summary>
@@ -31,8 +31,14 @@ public static partial class Lmi
         return Block([.. diagonal.Select((block, r) => diagonal.Select((_, c) => r == c ? (Cell)block : zero).ToArray())]);
     }
 
-    /// <summary>X + Xᵀ.</summary>
-    public static Affine He(Affine x) => (Rearranged.Square(x, "He") + x.T).With(Formula.Call("He", x.Formula));
+    /// <summary>X + Xᵀ, or X + Xᴴ if X is complex.</summary>
+    public static Affine He(Affine x) => (Rearranged.Square(x, "He") + x.H).With(Formula.Call("He", x.Formula));
+
+    /// <summary>The real part.</summary>
+    public static Affine Real(Affine x) => ComplexParts.Real(x);
+
+    /// <summary>The imaginary part.</summary>
+    public static Affine Imaginary(Affine x) => ComplexParts.Imaginary(x);
 
     /// <summary>The sum of the diagonal.</summary>
     public static Scalar Trace(Affine x) => new(Rearranged.Trace(x));
@@ -62,8 +68,8 @@ public static partial class Lmi
     /// <summary>TᵀXT.</summary>
     public static Affine Congruence(Matrix<double> t, Affine x) => t.T * x * t;
 
-    /// <summary>TᵀXT, for polynomial data.</summary>
-    public static Affine Congruence(MatrixPolynomial t, Affine x) => t.T * x * t;
+    /// <summary>TᴴXT, for polynomial or complex data.</summary>
+    public static Affine Congruence(MatrixPolynomial t, Affine x) => t.H * x * t;
 
     /// <summary>[Q S; Sᵀ R], which is ≻ 0 exactly when R ≻ 0 and Q − S R⁻¹ Sᵀ ≻ 0.</summary>
     public static Affine Schur(Affine q, Affine s, Affine r) => Block([[q, s], [Star, r]]);
@@ -72,7 +78,7 @@ public static partial class Lmi
     /// He(LᵀY) − YᵀMY: an affine lower bound on LᵀM⁻¹L for M ≻ 0 and any data Y,
     /// which is exact at Y = M⁻¹L (the linearisation lemma).
     /// </summary>
-    public static Affine Linearized(Affine l, Affine m, Matrix<double> y) => He(l.T * y) - (y.T * m * y);
+    public static Affine Linearized(Affine l, Affine m, Matrix<double> y) => He(l.H * y) - (y.T * m * y);
 
     /// <summary>Beside scalars, a bare 0 is one more entry.</summary>
     private static Converter<Affine, Cell> Stacked(ReadOnlySpan<Affine> blocks, Func<Affine, int> thickness) =>

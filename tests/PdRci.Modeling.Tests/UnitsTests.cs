@@ -35,6 +35,22 @@ public class UnitsTests
     [CsdpFact]
     public void Random_units_change_nothing_with_CSDP() => AssertRight(Enumerable.Range(0, 64).Select(seed => RandomCases.Draw(seed, orders: 6)), new CsdpSolver());
 
+    /// <summary>An SDPA file splits an equality in two, whose multipliers may then be huge and cancel.</summary>
+    [Theory]
+    [InlineData(314)]
+    [InlineData(3706)]
+    [InlineData(9530)]
+    public void Multipliers_that_cancel_do_not_pass_a_wrong_optimum(int seed)
+    {
+        var item = RandomCases.Draw(seed, orders: 6);
+        using var file = new StringWriter();
+        SdpaFile.Write(item.Model.ToConic(), file);
+
+        var solution = new InteriorPointSolver().Solve(SdpaFile.Read(new StringReader(file.ToString())));
+
+        Assert.False(solution.Status == SolveStatus.Solved && item.Grade(solution.Objective, 1e-4) == Mark.Wrong);
+    }
+
     /// <summary>At a state this small the input limit is idle, and the step gives the LQR gain.</summary>
     [Fact]
     public void Kothares_step_near_the_origin_gives_the_right_gain()

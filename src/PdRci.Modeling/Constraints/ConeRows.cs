@@ -27,7 +27,11 @@ internal sealed record ConeRows(Cone Cone, Part[] Parts, int Height, int Width, 
         }
 
         var isDiagonal = Scan(slack.Compact);
-        Symmetry.Check(slack);
+        if (Symmetry.Fault(slack) is { } fault)
+        {
+            throw new ModelException(fault);
+        }
+
         return new(isDiagonal ? Cone.Nonnegative(slack.Rows) : Cone.Semidefinite(slack.Rows), slack.Compact, slack.Rows, slack.Columns, isDiagonal);
     }
 

@@ -1,3 +1,4 @@
+using System.Collections;
 using PdRci.Conic;
 
 namespace PdRci.Modeling;
@@ -6,7 +7,9 @@ namespace PdRci.Modeling;
 /// An immutable constraint. One that depends on parameters must hold for all their values,
 /// and is relaxed at Pólya order 0 unless <see cref="Lmi.Polya(Constraint, int)"/> raises it.
 /// </summary>
-public sealed class Constraint
+/// <remarks>It also counts as a list of one, so that <c>SubjectTo</c> takes constraints and lists of them in any mix.</remarks>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1710", Justification = "It is a list only for SubjectTo.")]
+public sealed class Constraint : IEnumerable<Constraint>
 {
     private readonly string? name;
     private readonly int order;
@@ -35,6 +38,13 @@ public sealed class Constraint
     /// <summary>The formula as LaTeX, for math mode with amsmath.</summary>
     public string ToLatex() => Print(Notation.Latex, new());
 
+    IEnumerator<Constraint> IEnumerable<Constraint>.GetEnumerator()
+    {
+        yield return this;
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<Constraint>)this).GetEnumerator();
+
     internal string NameIn(Names names) => name is null ? Relation.Print(formula => formula.BriefIn(names), Notation.Text) : Notation.Text.Name(name);
 
     internal string Print(Notation notation, Names names) => Relation.Print(formula => formula.Print(notation, names), notation);
@@ -46,6 +56,11 @@ public sealed class Constraint
     /// <summary>The first entry of the column bounds the length of the rest.</summary>
     internal static Constraint SecondOrder(Affine column) => new(new(ConeKind.SecondOrder, column, Comparison.AtLeast, 0));
 
+    /// <summary>y·exp(x/y) ≤ z, of the column (x, y, z).</summary>
+    internal static Constraint Exponential(Affine column) => new(new(ConeKind.Exponential, column, Comparison.AtLeast, 0));
+
+    internal bool DependsOn(Simplex simplex) => Relation.Degrees.Simplexes.Any(own => IsOrderedBy(own, simplex));
+
     internal Constraint WithOrder(int order) => new(Relation, name, Checked(order));
 
     internal Constraint WithOrders(ReadOnlySpan<(Simplex Simplex, int Order)> orders)
@@ -53,7 +68,7 @@ public sealed class Constraint
         foreach (var (simplex, order) in orders)
         {
             Checked(order);
-            if (!Relation.Degrees.Simplexes.Any(own => Simplex.Compare(own, simplex) == 0))
+            if (!DependsOn(simplex))
             {
                 throw new ModelException($"Constraint \"{Name}\" does not depend on {simplex.Name}, so it has no Pólya order there. Remove that order.");
             }
@@ -80,11 +95,14 @@ public sealed class Constraint
         }
     }
 
+    /// <summary>The order of a parameter is also that of its rate and of its next value.</summary>
+    private static bool IsOrderedBy(Simplex own, Simplex named) => Simplex.Compare(own, named) == 0 || (own.Origin is { } origin && IsOrderedBy(origin, named));
+
     private int OrderOn(Simplex simplex)
     {
         foreach (var own in orders)
         {
-            if (own.Simplex == simplex)
+            if (IsOrderedBy(simplex, own.Simplex))
             {
                 return own.Order;
             }

@@ -14,17 +14,27 @@ internal enum Comparison
 /// <summary>Two sides and the cone that their difference lies in. Renamed copies of a constraint share one.</summary>
 internal sealed class Relation(ConeKind kind, Affine left, Comparison comparison, Affine right)
 {
+    private readonly Degrees written = left.Degrees.Max(right.Degrees);
     private ConeRows? rows;
 
     public ConeKind Kind => kind;
 
     public bool IsStrict => comparison is Comparison.Above or Comparison.Below;
 
-    public Degrees Degrees { get; } = left.Degrees.Max(right.Degrees);
+    /// <summary>The degrees of <see cref="Rows"/>, whose parameters are real, bounded and free of each other.</summary>
+    public Degrees Degrees => field ??= written.IsPlain ? written : Motion.OverSteps(written.Where(ξ => ξ.Role != Role.ImaginaryUnit && !(HasAnyRate && ξ.Role == Role.AnyRate)));
 
     public IEnumerable<Formula> Formulas => [left.Formula, right.Formula];
 
-    public ConeRows Rows => rows ??= ConeRows.Of(kind, Slack());
+    public ConeRows Rows => rows ??= ConeRows.Of(kind, written.IsPlain ? Slack() : RealForm(Motion.OverSteps(HasAnyRate ? Motion.AtRest(Slack()) : Slack())));
+
+    /// <summary>An inequality holds at any rate just when it holds at rest, and what the rates multiply is zero. This says the second.</summary>
+    public Constraint? Implied => field ??= HasAnyRate && Slack() is var slack ? slack.EqualTo(Motion.AtRest(slack)) : null;
+
+    /// <summary>Whether <see cref="Rows"/> holds an imaginary part beside the real one.</summary>
+    public bool IsComplex => written.Has(Role.ImaginaryUnit) && Rows.Height != Slack().Rows;
+
+    private bool HasAnyRate => kind != ConeKind.Zero && written.Has(Role.AnyRate);
 
     public string Print(Func<Formula, string> side, Notation notation)
     {
@@ -34,7 +44,7 @@ internal sealed class Relation(ConeKind kind, Affine left, Comparison comparison
     }
 
     /// <summary>The difference that must be nonnegative.</summary>
-    private Affine Slack()
+    public Affine Slack()
     {
         var (a, b) = kind == ConeKind.Nonnegative ? (Spread(left, right), Spread(right, left)) : (left, right);
         if (Sums.Mismatch(a, b) is { } fault)
@@ -50,4 +60,18 @@ internal sealed class Relation(ConeKind kind, Affine left, Comparison comparison
     private static Affine Spread(Affine side, Affine other) => side.IsScalar && !side.IsZero && !other.IsScalar
         ? Products.Kronecker(side, Matrix<double>.Build.Dense(other.Rows, other.Columns, 1), dataOnLeft: true)
         : side;
+
+    private Affine RealForm(Affine slack)
+    {
+        slack = slack.With(Sizing.Fixed);
+        if (kind != ConeKind.Semidefinite)
+        {
+            return kind == ConeKind.Zero ? ComplexParts.Stacked(slack) : ComplexParts.RequireReal(slack, "Compare its Real and Imaginary parts.");
+        }
+
+        var embedded = ComplexParts.Embedded(slack);
+        return embedded.Rows == slack.Rows || slack.Rows != slack.Columns || Symmetry.Fault(embedded) is null
+            ? embedded
+            : throw new ModelException("the matrix is not Hermitian. Write X.H for the conjugate transpose, not X.T, or compare its Real part.");
+    }
 }

@@ -5,16 +5,18 @@ internal static class Symmetry
 {
     private const double RoundOff = 1e-9;
 
-    public static void Check(Affine matrix)
+    /// <summary>Where the matrix is not symmetric, and the likely fix; null if it is.</summary>
+    public static string? Fault(Affine matrix)
     {
         foreach (var part in matrix.Compact)
         {
             if (!part.IsMirrored && !IsPlainlySymmetric(part.Terms))
             {
-                Examine(matrix);
-                return;
+                return Examine(matrix);
             }
         }
+
+        return null;
     }
 
     /// <summary>
@@ -40,7 +42,7 @@ internal static class Symmetry
     }
 
     /// <summary>Terms of different degree can cancel because Σξ = 1, so the verdict is on the homogeneous coefficients.</summary>
-    private static void Examine(Affine matrix)
+    private static string? Examine(Affine matrix)
     {
         var exponents = new Exponents(matrix.Degrees, () => "the matrix");
         var coefficients = new SortedDictionary<int, List<Term>>();
@@ -60,10 +62,11 @@ internal static class Symmetry
             if (FirstFault(terms) is { } fault)
             {
                 var place = matrix.Degrees.IsEmpty ? "" : $" at {exponents.Describe(coefficient)}";
-                throw new ModelException(
-                    $"the matrix is not symmetric{place}: {fault}. A transpose is probably missing: write He(X) for X + Xᵀ, and Star for a mirrored block.");
+                return $"the matrix is not symmetric{place}: {fault}. A transpose is probably missing: write He(X) for X + Xᵀ, and Star for a mirrored block.";
             }
         }
+
+        return null;
     }
 
     private static string? FirstFault(List<Term> terms)

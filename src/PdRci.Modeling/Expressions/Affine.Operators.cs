@@ -3,7 +3,8 @@ namespace PdRci.Modeling;
 public partial class Affine
 {
     private const string Bilinear =
-        "A product of two expressions in the variables is not affine. Use a Schur complement (Schur), " +
+        "A product of two expressions in the variables is not affine. For x.T * x write SumSquares(x), and for x.T * Q * x QuadraticForm(x, Q). " +
+        "Otherwise use a Schur complement (Schur), " +
         "fix one factor and iterate (Linearized, Search.Successive), or bisect on a scalar (Search.Largest).";
 
     /// <summary>A number. Zero fits any size; any other number is 1×1.</summary>
@@ -11,6 +12,12 @@ public partial class Affine
 
     /// <summary>A constant matrix.</summary>
     public static implicit operator Affine(Matrix<double> matrix) => Constant.Of(matrix);
+
+    /// <summary>A complex number, which is 1×1.</summary>
+    public static implicit operator Affine(System.Numerics.Complex number) => ComplexParts.Of(number);
+
+    /// <summary>A complex matrix.</summary>
+    public static implicit operator Affine(Matrix<System.Numerics.Complex> matrix) => ComplexParts.Of(matrix);
 
     /// <summary>A constant column.</summary>
     public static implicit operator Affine(Vector<double> column) => Constant.Of(column.ToColumnMatrix());

@@ -46,6 +46,9 @@ public partial class Affine
     /// <summary>The transpose.</summary>
     public Affine T => Rearranged.Transpose(this);
 
+    /// <summary>The conjugate transpose, which for a real expression is the transpose.</summary>
+    public Affine H => ComplexParts.Conjugate(this).T;
+
     internal Degrees Degrees { get; }
 
     internal Formula Formula { get; }
@@ -99,6 +102,9 @@ public partial class Affine
     /// with a variable of the same shape for each coefficient. <c>P.Varying(1, ξ)</c> and <c>P.Varying(1, next)</c> are one function at two points.
     /// </summary>
     public Affine Varying(int degree, params ReadOnlySpan<Simplex> simplexes) => MatrixFunction.Of(this, degree, simplexes);
+
+    /// <summary>The expression at the given values of some of its parameters, as in <c>P.At(θ.At(0))</c>.</summary>
+    public Affine At(params ReadOnlySpan<ParameterValue> parameters) => parameters.ToArray().Aggregate(this, Calculus.At);
 
     /// <summary>The formula in the names of its variables.</summary>
     public override string ToString() => Formula.Print(Notation.Text);

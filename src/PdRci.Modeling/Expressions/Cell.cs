@@ -19,6 +19,9 @@ public sealed class Cell
     /// <summary>A constant matrix.</summary>
     public static implicit operator Cell(Matrix<double> matrix) => new(matrix);
 
+    /// <summary>A complex matrix.</summary>
+    public static implicit operator Cell(Matrix<System.Numerics.Complex> matrix) => new(matrix);
+
     /// <summary>A constant column.</summary>
     public static implicit operator Cell(Vector<double> column) => new(column);
 

@@ -22,6 +22,7 @@ internal sealed class MatrixFunction
     {
         (Variable, this.degree) = (variable, degree);
         exponents = new(DegreesOn(arguments), () => $"Variable {variable.Name}");
+        SizeLimit.Check((double)exponents.Count * variable.Rows * variable.Columns, () => $"Variable {variable.Name} would have");
         places = [.. exponents.Degrees.Simplexes.Select(simplex => Array.IndexOf(arguments, simplex))];
         coefficients = [.. Enumerable.Range(0, exponents.Count).Select(index =>
             new Unknown($"{variable.Name}_{string.Join(";", exponents[index].Select(β => string.Join(",", β)))}", variable.Structure, variable.Rows, variable.Columns) { Function = this })];
@@ -72,14 +73,14 @@ internal sealed class MatrixFunction
     private Affine At(Simplex[] arguments)
     {
         var simplexes = Array.ConvertAll(places, place => arguments[place]);
-        var parts = new Part[coefficients.Length];
-        for (var index = 0; index < parts.Length; index++)
+        var parts = new List<Part>(coefficients.Length);
+        for (var index = 0; index < coefficients.Length; index++)
         {
             var β = exponents[index];
             var multinomial = β.Aggregate(1.0, (product, exponent) => product * MathNet.Numerics.SpecialFunctions.Multinomial(degree, exponent));
-            parts[index] = new(Monomial.Of(simplexes, β), Array.ConvertAll(coefficients[index].Terms(), term => term with { Value = multinomial * term.Value }));
+            parts.AddRange(coefficients[index].Parts(Monomial.Of(simplexes, β), multinomial));
         }
 
-        return new(Variable.Rows, Variable.Columns, parts, DegreesOn(arguments), Formula.Varying(Variable, simplexes, Array.ConvertAll(coefficients, Formula.Of)));
+        return new(Variable.Rows, Variable.Columns, [.. parts], DegreesOn(arguments).Max(Variable.Degrees), Formula.Varying(Variable, simplexes, Array.ConvertAll(coefficients, Formula.Of)));
     }
 }

@@ -60,10 +60,10 @@ internal static class Rearranged
 
         var formula = Formula.Index(x.Formula, index);
 
-        // Taking every entry of a long vector in turn must not scan the vector each time.
-        if (rows * columns == 1 && x.Formula.Variable is { Structure: Structure.Full } && x.Degrees.IsEmpty)
+        // Taking every entry of a large variable in turn must not scan it each time.
+        if (rows * columns == 1 && x.Formula.Variable is { } variable && variable.CoordinateAt(top, left) is { } coordinate)
         {
-            return new(1, 1, Parts.Of([x.Parts[0].Terms[top + (left * x.Rows)].At(0, 0, 1)]), x.Degrees, formula);
+            return new(1, 1, Parts.Of([new(variable, coordinate, 0, 0, 1)]), x.Degrees, formula);
         }
 
         return Move(x, rows, columns, (i, j) => (uint)(i - top) < rows && (uint)(j - left) < columns ? (i - top, j - left) : Dropped, formula);

@@ -10,6 +10,12 @@ internal enum Structure
     Diagonal,
     LowerTriangular,
     UpperTriangular,
+
+    /// <summary>The real parts of the upper triangle, with the imaginary parts of its entries in the places of their mirror images.</summary>
+    Hermitian,
+
+    /// <summary>All real parts, then all imaginary parts.</summary>
+    Complex,
 }
 
 /// <summary>A decision variable: a named matrix whose free entries are its coordinates.</summary>
@@ -55,6 +61,10 @@ internal sealed class Unknown
     /// <summary>Whether the language made this variable, not the user.</summary>
     public bool IsAuxiliary { get; init; }
 
+    public bool IsComplex => Structure is Structure.Hermitian or Structure.Complex;
+
+    public Degrees Degrees => IsComplex ? Degrees.Of(ComplexParts.Unit, 1) : Degrees.None;
+
     public int Count => Positions.Length;
 
     public (int Row, int Column)[] Positions => positions ??= FreeEntries();
@@ -66,7 +76,8 @@ internal sealed class Unknown
     /// <summary>An entry, under the name that the variable is shown by.</summary>
     public string Label(int coordinate, string name)
     {
-        var (row, column) = Positions[coordinate];
+        var (row, column, isImaginary) = Entry(coordinate);
+        name = !IsComplex ? name : isImaginary ? $"Im {name}" : $"Re {name}";
         return (Rows, Columns) switch
         {
             (1, 1) => name,
@@ -75,17 +86,42 @@ internal sealed class Unknown
         };
     }
 
-    public Term[] Terms()
+    /// <summary>The variable times a multiple of a monomial.</summary>
+    public Part[] Parts(Monomial monomial, double weight) =>
+        Count == 0 ? []
+        : IsComplex ? [new(monomial, Terms(weight, imaginary: false)), new(monomial.Times(Monomial.Of(ComplexParts.Unit, 0)), Terms(weight, imaginary: true))]
+        : [new(monomial, Terms(weight, imaginary: false))];
+
+    /// <summary>The coordinate that an entry equals, if that is known without a search.</summary>
+    public int? CoordinateAt(int row, int column) => Structure switch
     {
-        var mirror = Structure switch { Structure.Symmetric => 1, Structure.SkewSymmetric => -1, _ => 0 };
+        Structure.Full => row + (column * Rows),
+        Structure.Symmetric => Math.Min(row, column) + (Math.Max(row, column) * (Math.Max(row, column) + 1) / 2),
+        _ => null,
+    };
+
+    private (int Row, int Column, bool IsImaginary) Entry(int coordinate)
+    {
+        var (row, column) = Positions[coordinate];
+        return Structure == Structure.Hermitian && row > column ? (column, row, true) : (row, column, coordinate >= Rows * Columns);
+    }
+
+    private Term[] Terms(double weight, bool imaginary)
+    {
+        var mirror = Structure switch { Structure.Symmetric => 1, Structure.SkewSymmetric => -1, Structure.Hermitian => imaginary ? -1 : 1, _ => 0 };
         var terms = new List<Term>(mirror == 0 ? Count : Rows * Columns);
         for (var coordinate = 0; coordinate < Count; coordinate++)
         {
-            var (row, column) = Positions[coordinate];
-            terms.Add(new(this, coordinate, row, column, 1));
+            var (row, column, isImaginary) = Entry(coordinate);
+            if (isImaginary != imaginary)
+            {
+                continue;
+            }
+
+            terms.Add(new(this, coordinate, row, column, weight));
             if (mirror != 0 && row != column)
             {
-                terms.Add(new(this, coordinate, column, row, mirror));
+                terms.Add(new(this, coordinate, column, row, mirror * weight));
             }
         }
 
@@ -111,6 +147,6 @@ internal sealed class Unknown
             }
         }
 
-        return [.. entries];
+        return Structure == Structure.Complex ? [.. entries, .. entries] : [.. entries];
     }
 }

@@ -27,6 +27,12 @@ public static class Variable
     /// <summary>A matrix that is zero below its diagonal.</summary>
     public static Affine UpperTriangular(string name, int side) => Of(new(name, Structure.UpperTriangular, side, side));
 
+    /// <summary>A complex matrix with X = Xᴴ.</summary>
+    public static ComplexVariable Hermitian(string name, int side) => new(Of(new(name, Structure.Hermitian, side, side)));
+
+    /// <summary>A complex matrix whose entries are all free.</summary>
+    public static ComplexVariable Complex(string name, int rows, int columns) => new(Of(new(name, Structure.Complex, rows, columns)));
+
     internal static Affine Of(Unknown unknown) =>
-        new(unknown.Rows, unknown.Columns, Parts.Of(unknown.Terms()), Degrees.None, Formula.Of(unknown));
+        new(unknown.Rows, unknown.Columns, unknown.Parts(Monomial.One, 1), unknown.Degrees, Formula.Of(unknown));
 }

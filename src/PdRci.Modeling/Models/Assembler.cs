@@ -1,19 +1,16 @@
-using System.Runtime.InteropServices;
-
 namespace PdRci.Modeling;
 
 /// <summary>Turns a model into conic data: each term goes, with its Pólya weights, into the sparse rows of its cones.</summary>
 internal sealed class Assembler(Model model)
 {
-    private const int MaxSize = 100_000_000;
-
     private readonly Dictionary<Unknown, int> starts = new(capacity: 32);
     private readonly List<(Unknown Unknown, int Arrival)> unknowns = new(capacity: 32);
     private readonly List<Section> sections = new(capacity: 32);
     private readonly List<(int Coefficient, double Weight)> weights = [];
+    private readonly SizeLimit limit = new();
     private int columns;
     private int rows;
-    private long entries;
+    private long terms;
 
     public static ConicForm Assemble(Model model) => new Assembler(model).Run();
 
@@ -29,10 +26,10 @@ internal sealed class Assembler(Model model)
         MatrixFunction.CheckUses(starts.Keys, starts.ContainsKey);
         NumberColumns();
         var b = new double[rows];
-        using var triplets = new Triplets((int)entries);
+        using var a = new ColumnWriter(rows, columns, (int)terms);
         foreach (var section in sections)
         {
-            Emit(section, b, triplets);
+            Emit(section, b, a);
         }
 
         var q = new double[columns];
@@ -44,7 +41,7 @@ internal sealed class Assembler(Model model)
             }
         }
 
-        return WithoutCancelled(new(q, triplets.Compress(rows, columns), b, sections, starts));
+        return WithoutCancelled(new(q, a.Compress(), b, sections, starts));
     }
 
     /// <summary>A variable whose terms have all cancelled gets no columns, just as if they had never been written.</summary>
@@ -62,28 +59,21 @@ internal sealed class Assembler(Model model)
         starts.Clear();
         columns = 0;
         NumberColumns();
-        int[] columnStarts = [.. kept.Select(column => form.A.ColumnStarts[column]), form.A.Values.Length];
-        return form with { Q = Array.ConvertAll(kept, column => form.Q[column]), A = new(rows, columns, columnStarts, form.A.RowIndices, form.A.Values) };
+        return form with { Q = Array.ConvertAll(kept, column => form.Q[column]), A = form.A.Only(kept) };
     }
 
     private void Add(Constraint constraint, Func<string>? owner)
     {
         var section = new Section(model, constraint, owner, constraint.Lower(), constraint.Exponents(), rows);
-        foreach (var part in section.Rows.Parts)
-        {
-            entries += part.Terms.Length * (long)PolyaWeights.Count(part.Monomial, section.Exponents.Degrees);
-        }
-
-        var end = rows + ((long)section.Count * section.RowsEach);
-        if (Math.Max(end, entries) > MaxSize)
-        {
-            throw new ModelException(Invariant(
-                $"With constraint \"{section.Name}\" the model has {end:N0} rows and {entries:N0} coefficients; the limit is {MaxSize:N0}. Lower the Pólya order or the sizes."));
-        }
-
-        rows = (int)end;
+        limit.Add(section);
+        rows += section.Count * section.RowsEach;
+        terms += Parts.TermCount(section.Rows.Parts);
         sections.Add(section);
         Register(section.Rows.Parts, constraint, owner);
+        if (constraint.Relation.Implied is { } implied)
+        {
+            Add(implied, owner ?? NameOf(constraint));
+        }
     }
 
     private void Register(Part[] parts, Constraint? constraint, Func<string>? owner)
@@ -119,38 +109,42 @@ internal sealed class Assembler(Model model)
     }
 
     /// <summary>The solver's slack is b − Ax, so the coefficients change sign.</summary>
-    private void Emit(Section section, double[] b, Triplets triplets)
+    private void Emit(Section section, double[] b, ColumnWriter a)
     {
-        var (layout, first, rowsEach) = (section.Rows, section.FirstRow, section.RowsEach);
         var (last, start) = (default(Unknown), 0);
-        foreach (var part in layout.Parts)
+        foreach (var part in section.Rows.Parts)
         {
-            PolyaWeights.Of(part.Monomial, section.Exponents.Degrees, weights);
-            var coefficients = CollectionsMarshal.AsSpan(weights);
+            var spread = SpreadOf(part.Monomial, section);
+            a.SpreadOver(spread);
             foreach (ref readonly var term in part.Terms.AsSpan())
             {
-                var (row, value) = layout.Place(term, part.IsMirrored);
-                if (row < 0)
+                var (row, value) = section.Rows.Place(term, part.IsMirrored);
+                if (row >= 0 && term.Unknown is not null)
                 {
-                    continue;
+                    start = term.Unknown == last ? start : starts[last = term.Unknown];
+                    a.Add(row, start + term.Coordinate, -value);
                 }
-
-                if (term.Unknown is null)
+                else if (row >= 0)
                 {
-                    foreach (var (coefficient, weight) in coefficients)
+                    foreach (var (first, weight) in spread)
                     {
-                        b[first + (coefficient * rowsEach) + row] += weight * value;
+                        b[first + row] += weight * value;
                     }
-
-                    continue;
-                }
-
-                start = term.Unknown == last ? start : starts[last = term.Unknown];
-                foreach (var (coefficient, weight) in coefficients)
-                {
-                    triplets.Add(first + (coefficient * rowsEach) + row, start + term.Coordinate, -weight * value);
                 }
             }
         }
+    }
+
+    /// <summary>The first row of each cone that a monomial enters, and its weight there.</summary>
+    private (int Row, double Weight)[] SpreadOf(Monomial monomial, Section section)
+    {
+        PolyaWeights.Of(monomial, section.Exponents.Degrees, weights);
+        var spread = new (int, double)[weights.Count];
+        for (var i = 0; i < spread.Length; i++)
+        {
+            spread[i] = (section.Start(weights[i].Coefficient), weights[i].Weight);
+        }
+
+        return spread;
     }
 }

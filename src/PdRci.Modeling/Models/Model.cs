@@ -24,6 +24,7 @@ public sealed class Model
 
     /// <summary>This model with more constraints.</summary>
     /// <exception cref="ModelException">A constraint is not symmetric, not finite, or has sides of different size.</exception>
+    [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
     public Model SubjectTo(params IEnumerable<Constraint> constraints)
     {
         Constraint[] batch = [.. constraints];
@@ -36,6 +37,11 @@ public sealed class Model
 
         return new(Objective, batches.Push(batch));
     }
+
+    /// <summary>This model with more constraints and lists of them, in any mix.</summary>
+    /// <exception cref="ModelException">A constraint is not symmetric, not finite, or has sides of different size.</exception>
+    public Model SubjectTo(params IEnumerable<IEnumerable<Constraint>> constraints) =>
+        SubjectTo(constraints.SelectMany(list => list ?? throw new ArgumentNullException(nameof(constraints))));
 
     /// <summary>Solves the model, and checks every constraint at the result.</summary>
     public Outcome Solve(SolveOptions? options = null, CancellationToken cancellationToken = default) =>

@@ -6,7 +6,7 @@ namespace PdRci.Modeling;
 /// <param name="Logarithm">Set when the expression is the root of a determinant whose logarithm the user asked for.</param>
 internal sealed record Objective(Affine Expression, int Sign, LogDeterminant? Logarithm = null)
 {
-    public Affine Expression { get; } = Checked(Expression);
+    public Affine Expression { get; } = Checked(ComplexParts.RequireReal(Expression, "Optimise its Real part."));
 
     public Formula Formula => Logarithm?.Formula ?? Expression.Formula;
 

@@ -28,6 +28,9 @@ public class Feasible : Outcome
     /// <summary>The value of a scalar, at the given values of any parameters that it depends on.</summary>
     public double this[Scalar expression, params ReadOnlySpan<ParameterValue> parameters] => Point.Evaluate(expression, parameters)[0, 0];
 
+    /// <summary>The value of a complex variable, at the given values of any parameters that it depends on.</summary>
+    public Matrix<System.Numerics.Complex> this[ComplexVariable variable, params ReadOnlySpan<ParameterValue> parameters] => Complex(variable, parameters);
+
     /// <summary>The value of a convex function.</summary>
     [System.Runtime.CompilerServices.OverloadResolutionPriority(-1)]
     public double this[Convex function] => Point.Evaluate(function.Bound)[0, 0];
@@ -41,6 +44,10 @@ public class Feasible : Outcome
 
     /// <summary>The value at each vertex.</summary>
     public PerVertex<Matrix<double>> this[PerVertex<Affine> expressions] => expressions.Map(expression => this[expression]);
+
+    /// <summary>The value of a complex expression, at the given values of any parameters that it depends on.</summary>
+    public Matrix<System.Numerics.Complex> Complex(Affine expression, params ReadOnlySpan<ParameterValue> parameters) =>
+        ComplexParts.Join(Point.Evaluate(ComplexParts.Real(expression), parameters), Point.Evaluate(ComplexParts.Imaginary(expression), parameters));
 
     /// <summary><see cref="Checks"/> as text.</summary>
     public string Table() => ConstraintCheck.Table(Checks);

@@ -15,6 +15,7 @@ internal sealed class Point(IReadOnlyDictionary<Unknown, int> columns, double[] 
 
     public Matrix<double> Evaluate(Affine expression, ReadOnlySpan<ParameterValue> parameters = default)
     {
+        expression = ComplexParts.RequireReal(expression, "Ask a solution for Complex(...), or take its Real and Imaginary parts.");
         foreach (var simplex in expression.Degrees.Simplexes)
         {
             CoordinatesOf(simplex, parameters, expression);
@@ -48,7 +49,8 @@ internal sealed class Point(IReadOnlyDictionary<Unknown, int> columns, double[] 
             }
         }
 
-        throw new ModelException($"{expression.Brief} depends on {simplex.Name}. Give its value too, with {simplex.Name}.At(...).");
+        var fix = simplex.Origin is null ? $"Give its value too, with {simplex.Name}.At(...)." : "Ask for the value without Dot or Next, or for a Derivative.";
+        throw new ModelException($"{expression.Brief} depends on {simplex.Name}. {fix}");
     }
 
     private bool IsUnused(Unknown unknown) => unknown is { IsAuxiliary: false, Count: > 0 } && !columns.ContainsKey(unknown);

@@ -13,6 +13,22 @@ internal static class Spectrum
     /// <summary>Cholesky's pivots, whose product is the determinant in any units. Null unless the matrix is positive definite.</summary>
     public static IEnumerable<double>? Pivots(Matrix<double> matrix) => Factor(matrix)?.Factor.Diagonal().Select(root => root * root);
 
+    /// <summary>R with RᵀR equal to the matrix, or null if that is not positive semidefinite. A unit diagonal keeps the test free of units.</summary>
+    public static Matrix<double>? Root(Matrix<double> matrix)
+    {
+        const double RoundOff = 1e-13;
+        var sizes = matrix.Diagonal().Map(entry => entry == 0 ? 1 : Math.Sqrt(Math.Abs(entry)));
+        var scaled = (Lmi.He(matrix) / 2).MapIndexed((i, j, entry) => entry / (sizes[i] * sizes[j]));
+        if (matrix.RowCount == 0 || !scaled.Enumerate().All(double.IsFinite))
+        {
+            return matrix.RowCount == 0 ? matrix : null;
+        }
+
+        var (parts, noise) = (scaled.Evd(Symmetricity.Symmetric), RoundOff * matrix.RowCount);
+        var values = parts.D.Diagonal();
+        return values.Minimum() < -noise ? null : Lmi.Diag(values.Map(value => value > noise ? Math.Sqrt(value) : 0)) * parts.EigenVectors.T * Lmi.Diag(sizes);
+    }
+
     private static MathNet.Numerics.LinearAlgebra.Factorization.Cholesky<double>? Factor(Matrix<double> matrix)
     {
         try

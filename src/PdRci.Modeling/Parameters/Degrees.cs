@@ -17,7 +17,32 @@ internal sealed class Degrees
 
     public (Simplex Simplex, int Degree) this[int index] => items[index];
 
+    /// <summary>Whether all parameters are real, bounded and free of each other.</summary>
+    public bool IsPlain => Array.TrueForAll(items, item => item.Simplex.Role is Role.Value or Role.Rate);
+
     public static Degrees Of(Simplex simplex, int degree) => degree == 0 ? None : new([(simplex, degree)]);
+
+    public bool Has(Role role)
+    {
+        foreach (var item in items)
+        {
+            if (item.Simplex.Role == role)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public Simplex? Find(string name) => Simplexes.FirstOrDefault(simplex => simplex.Name == name);
+
+    /// <summary>0 for a simplex that the expression does not depend on.</summary>
+    public int On(Simplex simplex) => Array.Find(items, item => Simplex.Compare(item.Simplex, simplex) == 0).Degree;
+
+    public Degrees Where(Func<Simplex, bool> isKept) => new(Array.FindAll(items, item => isKept(item.Simplex)));
+
+    public Degrees Without(Simplex simplex) => Where(own => Simplex.Compare(own, simplex) != 0);
 
     /// <summary>The degrees of a sum.</summary>
     public Degrees Max(Degrees other) => other == this ? this : Combine(other, Math.Max);
@@ -44,7 +69,7 @@ internal sealed class Degrees
         for (int i = 0, j = 0; i < Count || j < other.Count;)
         {
             var order = i == Count ? 1 : j == other.Count ? -1 : Simplex.Compare(items[i].Simplex, other[j].Simplex);
-            merged.Add(order < 0 ? items[i++] : order > 0 ? other[j++] : (items[i].Simplex, combine(items[i++].Degree, other[j++].Degree)));
+            merged.Add(order < 0 ? items[i++] : order > 0 ? other[j++] : (items[i].Simplex.Rate is null ? other[j].Simplex : items[i].Simplex, combine(items[i++].Degree, other[j++].Degree)));
         }
 
         return new([.. merged]);

@@ -75,7 +75,7 @@ internal sealed class Exponents
         var vertex = Array.IndexOf(β, degree);
         return vertex < 0 ? Power(simplex, β)
             : simplex.Range is var (lower, upper) ? $"{simplex.Name} = {Numbers.Format(vertex == 0 ? lower : upper)}"
-            : Invariant($"vertex {vertex} of {simplex.Name}");
+            : Motion.Describe(simplex, vertex) ?? Invariant($"vertex {vertex} of {simplex.Name}");
     }));
 
     public string Label(int index) => string.Join(" ", this[index].Select((β, s) => Power(Degrees[s].Simplex, β)));

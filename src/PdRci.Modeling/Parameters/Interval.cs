@@ -5,8 +5,14 @@ public sealed class Interval : MatrixPolynomial
 {
     /// <summary>A parameter from <paramref name="lower"/> to <paramref name="upper"/>.</summary>
     public Interval(string name, double lower, double upper)
+        : this(name, lower, upper, double.PositiveInfinity)
+    {
+    }
+
+    /// <summary>A parameter that changes by at most <paramref name="rate"/>: per unit of time in <c>Dot</c>, and per step in <c>Next</c>.</summary>
+    public Interval(string name, double lower, double upper, double rate)
         : this(double.IsFinite(upper - lower) && lower <= upper
-            ? new Simplex(name, 2) { Range = (lower, upper) }
+            ? new Simplex(name, 2, rate) { Range = (lower, upper) }
             : throw new ModelException($"Interval {name} runs from {Numbers.Format(lower)} to {Numbers.Format(upper)}. Give finite bounds, the lower one first."))
     {
     }

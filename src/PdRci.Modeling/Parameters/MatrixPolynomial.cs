@@ -14,6 +14,9 @@ public class MatrixPolynomial
     /// <summary>The transpose.</summary>
     public MatrixPolynomial T => new(Expression.T);
 
+    /// <summary>The conjugate transpose.</summary>
+    public MatrixPolynomial H => new(Expression.H);
+
     internal Affine Expression { get; }
 
     /// <summary>A constant.</summary>
@@ -21,6 +24,12 @@ public class MatrixPolynomial
 
     /// <summary>A constant matrix.</summary>
     public static implicit operator MatrixPolynomial(Matrix<double> matrix) => new(matrix);
+
+    /// <summary>A complex constant.</summary>
+    public static implicit operator MatrixPolynomial(System.Numerics.Complex number) => new(number);
+
+    /// <summary>A complex matrix.</summary>
+    public static implicit operator MatrixPolynomial(Matrix<System.Numerics.Complex> matrix) => new(matrix);
 
     /// <summary>A multiple of I.</summary>
     public static implicit operator MatrixPolynomial(Identity identity) => new(identity);

@@ -31,6 +31,19 @@ internal sealed class Monomial : IEquatable<Monomial>
 
     public Monomial Times(Monomial other) => other == One ? this : this == One ? other : new([.. factors, .. other.factors]);
 
+    /// <summary>The power of each coordinate of a simplex, and the other factors.</summary>
+    public (int[] Powers, Monomial Others) Split(Simplex simplex)
+    {
+        var powers = new int[simplex.Vertices];
+        foreach (var factor in factors.Where(factor => factor.Simplex.Name == simplex.Name))
+        {
+            powers[factor.Vertex]++;
+        }
+
+        var others = Array.FindAll(factors, factor => factor.Simplex.Name != simplex.Name);
+        return (powers, others.Length == 0 ? One : new(others));
+    }
+
     public bool Equals(Monomial? other) => other is not null && Factors.SequenceEqual(other.factors);
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);

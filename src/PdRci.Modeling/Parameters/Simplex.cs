@@ -20,14 +20,37 @@ public sealed record Simplex
         (Name, Vertices) = (name, vertices);
     }
 
+    /// <summary>A simplex whose coordinates each change by at most <paramref name="rate"/>: per unit of time in <c>Dot</c>, and per step in <c>Next</c>.</summary>
+    public Simplex(string name, int vertices, double rate)
+        : this(name, vertices) => Rate = rate switch
+        {
+            double.PositiveInfinity => null,
+            >= 0 => rate,
+            _ => throw new ModelException($"{name} cannot have the rate {Numbers.Format(rate)}. Give a bound from 0 up, or none for any rate."),
+        };
+
     /// <summary>The name in formulas and messages.</summary>
-    public string Name { get; }
+    public string Name { get; internal init; }
 
     /// <summary>The number of vertices.</summary>
     public int Vertices { get; }
 
     /// <summary>Set when the simplex stands for an interval, so that different intervals cannot pass for one.</summary>
     internal (double Lower, double Upper)? Range { get; init; }
+
+    /// <summary>Null for any rate. That of an interval is in the interval's own units.</summary>
+    internal double? Rate { get; }
+
+    internal Role Role { get; init; }
+
+    /// <summary>The user's parameter, if this one stands for its rate or its next value.</summary>
+    internal Simplex? Origin { get; init; }
+
+    /// <summary>How far the parameter moves while a coordinate goes from 0 to 1.</summary>
+    internal double Width => Range is var (lower, upper) ? upper - lower : 1;
+
+    /// <summary>The rate of the coordinates.</summary>
+    internal double Share => Rate!.Value / Width;
 
     /// <summary>The coordinate ξₖ, counted from 0.</summary>
     public MatrixPolynomial this[int vertex] => (uint)vertex < Vertices
@@ -54,16 +77,20 @@ public sealed record Simplex
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>Orders simplexes by name, and refuses two that differ but share one.</summary>
+    /// <summary>Orders simplexes by name, and refuses two that differ but share one. One may leave the rate unsaid, as a template does.</summary>
     internal static int Compare(Simplex left, Simplex right)
     {
         var order = ReferenceEquals(left, right) ? 0 : string.CompareOrdinal(left.Name, right.Name);
-        return order != 0 || left == right
+        return order != 0 || (left.Vertices == right.Vertices && left.Range == right.Range && (left.Rate ?? right.Rate) == (right.Rate ?? left.Rate))
             ? order
             : throw new ModelException($"Two different parameters are both named {left.Name}: {left.Describe()} and {right.Describe()}. Rename one.");
     }
 
-    internal string Describe() => Range is var (lower, upper)
-        ? $"[{Numbers.Format(lower)}, {Numbers.Format(upper)}]"
-        : Invariant($"{Vertices} {(Vertices == 1 ? "vertex" : "vertices")}");
+    internal string Describe()
+    {
+        var extent = Range is var (lower, upper) ? $"[{Numbers.Format(lower)}, {Numbers.Format(upper)}]" : Invariant($"{Vertices} {(Vertices == 1 ? "vertex" : "vertices")}");
+        return Role == Role.Steps ? Invariant($"{Vertices} corners in {Origin!.Describe()}")
+            : Rate is { } rate && Role != Role.Rate ? $"{extent}, rate {Numbers.Format(rate)}"
+            : extent;
+    }
 }

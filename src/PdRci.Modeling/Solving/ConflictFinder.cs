@@ -60,26 +60,24 @@ internal sealed class ConflictFinder(ConicForm form, ConicProblem problem, doubl
         int[] rows = [.. chosen.SelectMany(item => Enumerable.Range(item.Section.Start(item.Coefficient), item.Section.RowsEach)), .. ownRows];
         var renumbered = rows.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var A = problem.A;
-        using var triplets = new Triplets(A.Values.Length);
-        var columns = 0;
+        using var writer = new ColumnWriter(rows.Length, A.Columns, A.Values.Length);
+        writer.SpreadOver([(0, 1)]);
         for (var column = 0; column < A.Columns; column++)
         {
-            var isUsed = false;
             for (var i = A.ColumnStarts[column]; i < A.ColumnStarts[column + 1]; i++)
             {
                 if (renumbered.TryGetValue(A.RowIndices[i], out var row))
                 {
-                    triplets.Add(row, columns, A.Values[i]);
-                    isUsed = true;
+                    writer.Add(row, column, A.Values[i]);
                 }
             }
-
-            columns += isUsed ? 1 : 0;
         }
 
+        var kept = writer.Compress();
+        int[] used = [.. Enumerable.Range(0, A.Columns).Where(column => kept.ColumnStarts[column] < kept.ColumnStarts[column + 1])];
         var part = new ConicProblem(
-            new double[columns],
-            triplets.Compress(rows.Length, columns),
+            new double[used.Length],
+            kept.Only(used),
             Array.ConvertAll(rows, row => problem.B[row]),
             [.. chosen.Select(item => item.Section.Rows.Cone), Cone.Nonnegative(ownRows.Length)]);
         return backEnd.Solve(part).Certificate is not null;

@@ -47,6 +47,7 @@ internal sealed class PointCheck(ConicForm form, Slack slack, Tolerance toleranc
             {
                 ConeKind.Semidefinite => Spectrum.Smallest(section.Rows.Unpack(s)),
                 ConeKind.SecondOrder => s[0] - Math.Sqrt(s.Skip(1).Sum(value => value * value)),
+                ConeKind.Exponential => s[1] > 0 && s[2] > 0 ? ExponentialRows.Room(s[0], s[1], s[2]) : Math.Min(s[1], s[2]),
                 ConeKind.Zero => -s.Max(Math.Abs),
                 _ => s.Min(),
             };
