@@ -18,3 +18,15 @@ foreach (var order in new[] { 0, 2, 8, 32 })
 {
     Console.WriteLine(Invariant($"Robust stability, Pólya order {order}: proved up to a = {RobustStability.LargestProved(order):F4}"));
 }
+
+Console.WriteLine(Invariant($"Poly-quadratic: growth {PolyQuadratic.Growth(PolyQuadratic.Pair, isConstant: false):F4}, or {PolyQuadratic.Growth(PolyQuadratic.Pair, isConstant: true):F4} with a constant matrix"));
+foreach (var order in new[] { 2, 4, 8 })
+{
+    Console.WriteLine(Invariant($"Takagi-Sugeno, Pólya order {order}: stabilised up to b = {TakagiSugeno.LargestProved(order):F4}"));
+}
+
+Console.WriteLine(Invariant($"Bounded rate: {BoundedRate.Fastest(degree: 1):F4} at degree 1, {BoundedRate.Fastest(degree: 2):F4} at degree 2"));
+Console.WriteLine(Invariant($"H∞ output feedback: norm {OutputFeedback.FirstOrder(a: 1).LeastNorm():F4}"));
+Console.WriteLine(Invariant($"Delay: stable up to {Delay.Longest():F4}"));
+Console.WriteLine(Invariant($"Markov jump: the mean square grows by {MarkovJump.Growth(MarkovJump.Modes, MarkovJump.Jumps):F4}"));
+Console.WriteLine(Invariant($"Pole region: damping {PoleRegion.Damping([Mat([[0, 1], [-4, -1.2]])]):F4}"));

@@ -10,6 +10,7 @@ var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configu
     BlockScaling.Command(),
     KernelComparison.Command(),
     ModelingBenchmark.Command(),
+    SizeBenchmark.Command(),
     PlantBenchmark.Command(),
     VerdictBenchmark.Command(),
     SolveOnce.Command(),

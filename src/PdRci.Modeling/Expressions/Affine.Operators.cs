@@ -48,10 +48,12 @@ public partial class Affine
     public static Affine operator /(Affine value, double divisor) => 1 / divisor * value;
 
     /// <summary>The matrix product with data on the left.</summary>
-    public static Affine operator *(Matrix<double> data, Affine value) => Products.Left(data, value);
+    public static Affine operator *(Matrix<double> data, Affine value) =>
+        PendingProduct.Suits(value, data.RowCount, data.ColumnCount) ? PendingProduct.Of(value, data, dataOnLeft: true) : Products.Left(data, value);
 
     /// <summary>The matrix product with data on the right.</summary>
-    public static Affine operator *(Affine value, Matrix<double> data) => Products.Right(value, data);
+    public static Affine operator *(Affine value, Matrix<double> data) =>
+        PendingProduct.Suits(value, data.RowCount, data.ColumnCount) ? PendingProduct.Of(value, data, dataOnLeft: false) : Products.Right(value, data);
 
     /// <summary>The product with a vector on the left, taken as a row as in Math.NET.</summary>
     public static Affine operator *(Vector<double> row, Affine value) => row.ToRowMatrix() * value;
@@ -60,10 +62,10 @@ public partial class Affine
     public static Affine operator *(Affine value, Vector<double> column) => value * column.ToColumnMatrix();
 
     /// <summary>The product with polynomial data on the left. 1×1 data scale every entry.</summary>
-    public static Affine operator *(MatrixPolynomial data, Affine value) => Products.Polynomial(value, data.Expression, dataOnLeft: true);
+    public static Affine operator *(MatrixPolynomial data, Affine value) => Times(value, data, dataOnLeft: true);
 
     /// <summary>The product with polynomial data on the right. 1×1 data scale every entry.</summary>
-    public static Affine operator *(Affine value, MatrixPolynomial data) => Products.Polynomial(value, data.Expression, dataOnLeft: false);
+    public static Affine operator *(Affine value, MatrixPolynomial data) => Times(value, data, dataOnLeft: false);
 
     /// <summary>A multiple. A 1×1 expression gives a multiple of I.</summary>
     public static Affine operator *(Affine value, Identity identity) => Products.TimesIdentity(value, identity);
@@ -93,4 +95,7 @@ public partial class Affine
 
     /// <summary>Every entry equals that of <paramref name="other"/>.</summary>
     public Constraint EqualTo(Affine other) => new(new(Conic.ConeKind.Zero, this, Comparison.Equal, other));
+
+    private static Affine Times(Affine value, MatrixPolynomial data, bool dataOnLeft) =>
+        PendingProduct.Suits(value, data.Rows, data.Columns) ? PendingProduct.Of(value, data, dataOnLeft) : Products.Polynomial(value, data.Expression, dataOnLeft);
 }

@@ -35,7 +35,7 @@ public partial class Affine
     }
 
     private protected Affine(Affine value, Formula formula, Sizing sizing)
-        : this(value.Rows, value.Columns, value.latest, value.Degrees, formula, sizing, value.earlier) => parts = value.parts;
+        : this(value.Rows, value.Columns, value.latest, value.Degrees, formula, sizing, value.earlier) => (Pending, parts) = (value.Pending, value.parts);
 
     /// <summary>The number of rows. A multiple of <c>I</c> has no size until it is used, and reports 1.</summary>
     public int Rows { get; }
@@ -56,12 +56,15 @@ public partial class Affine
     internal Sizing Sizing { get; }
 
     /// <summary>Roughly the number of terms, known without adding up a sum. It is 0 only if there are none.</summary>
-    internal long TermCount { get; }
+    internal long TermCount => Pending?.TermCount ?? field;
 
-    internal Part[] Parts => parts ??= AddUp();
+    /// <summary>Set, in place of any terms, on a product that may never be needed in full.</summary>
+    internal PendingProduct? Pending { get; init; }
+
+    internal Part[] Parts => Pending?.Parts ?? (parts ??= AddUp());
 
     /// <summary>The same sum, in which a template or a Block may have left out the mirror images that an LMI does not need.</summary>
-    internal Part[] Compact => earlier is null ? latest : Parts;
+    internal Part[] Compact => earlier is null && Pending is null ? latest : Parts;
 
     internal bool IsZero => Sizing == Sizing.Number && TermCount == 0;
 
@@ -121,7 +124,7 @@ public partial class Affine
         var summands = new Stack<Part[]>();
         for (var sum = this; sum is not null;)
         {
-            var known = sum.parts;
+            var known = sum.Pending?.Parts ?? sum.parts;
             summands.Push(known ?? sum.latest);
             sum = known is null ? sum.earlier : null;
         }

@@ -26,8 +26,9 @@ internal static class Rearranged
         return Window(x, top, bottom - top, left, right - left, Invariant($"{top}..{bottom},{left}..{right}"));
     }
 
-    public static Affine Trace(Affine x) =>
-        Move(Square(x, "Trace"), 1, 1, (i, j) => i == j ? (0, 0) : Dropped, Formula.Call("tr", x.Formula));
+    public static Affine Trace(Affine x) => x.Pending is { } product
+        ? new(1, 1, product.Trace(), x.Degrees, Formula.Call("tr", x.Formula))
+        : Move(Square(x, "Trace"), 1, 1, (i, j) => i == j ? (0, 0) : Dropped, Formula.Call("tr", x.Formula));
 
     public static Affine Sum(Affine x) => Move(x, 1, 1, (_, _) => (0, 0), Formula.Call("sum", x.Formula));
 

@@ -12,7 +12,7 @@ public static class SampledVolume
 {
     private const int PointsPerEdge = 4;
 
-    /// <summary>A model that draws each polytope towards the samples. Add the constraints that hold it back with <see cref="Model.SubjectTo"/>.</summary>
+    /// <summary>A model that draws each polytope towards the samples. Add the constraints that hold it back with <c>SubjectTo</c>.</summary>
     /// <param name="polytopes">The rows P of each polytope. Stack P on −P for |Px| ≤ 1, and stack polytopes to aim at their intersection.</param>
     /// <param name="samples">The points, as columns. Points on the boundary of a box that holds the polytopes are enough.</param>
     public static Model Maximize(IEnumerable<Affine> polytopes, Matrix<double> samples)
