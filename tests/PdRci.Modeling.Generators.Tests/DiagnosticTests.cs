@@ -16,10 +16,15 @@ public class DiagnosticTests
     [InlineData("PDRCI004", "=> Block([[X[k], Star], [«Star», X[k]]]);", "Blocks [1,0] and [0,1] are both Star")]
     [InlineData("PDRCI005", "=> Block([[X[k], Star], [A, «-1»]]);", "Write -I, which fits any size.")]
     [InlineData("PDRCI005", "=> Block([[X[k], Star], [A, «2.5»]]);", "Write 2.5 * I")]
-    [InlineData("PDRCI009", "{ «if (k.Index == 0) { return A; }» return X[k]; }", "a statement other than 'var name = value;'")]
-    [InlineData("PDRCI009", "=> X[k] + «Kron(A, X[k])»;", "This part of T runs interpreted, with the same result but slower, because Kron")]
+    [InlineData("PDRCI009", "{ var sum = X[k]; «foreach (var x in X) { sum += x; }» return sum; }", "because it has a loop; write a sum as Sum(")]
+    [InlineData("PDRCI009", "{ «A.Clear();» return A * X[k]; }", "it calls Clear for its effect")]
+    [InlineData("PDRCI009", "=> X[k] + «BlockDiag([.. X.Take(k)])»;", "This part of T runs interpreted, with the same result but slower, because the blocks of this BlockDiag")]
+    [InlineData("PDRCI009", "=> Sum(X.Select(x => «A * X[k]»).Skip(1));", "end the list with the Select")]
+    [InlineData("PDRCI009", "=> Kron(A, Sum(X.Select(x => x + «Twice(X[k])»))); static Affine Twice(Affine x) => 2 * x;", "Twice is not marked")]
+    [InlineData("PDRCI009", "=> «Twice(X[k])»; static Affine Twice(Affine x) => 2 * x; [LmiTemplate] static Affine U(Vertex l, PerVertex<Affine> Y) => -T(l, Y, Eye(2), 1);", "part of T")]
+    [InlineData("PDRCI009", "=> «U(k, X)»; [LmiTemplate] static Affine U<V>(Vertex k, PerVertex<V> X) where V : Affine => X[k];", "because U or its type is generic")]
     [InlineData("PDRCI009", "=> A * «Twice(X[k])»; static Affine Twice(Affine x) => 2 * x;", "Twice is not marked [LmiTemplate]")]
-    [InlineData("PDRCI009", "=> «A.Named()» * X[k];", "named or polynomial data")]
+    [InlineData("PDRCI009", "=> «new Simplex(\"θ\", 2)[0]» * X[k];", "depends on a parameter that is not one of its indices")]
     public void A_fault_in_the_body_is_marked(string id, string body, string message) => AssertOnly(id, Compiler.InClass($"{Head} {body}"), message);
 
     [Theory]
@@ -31,6 +36,8 @@ public class DiagnosticTests
     [InlineData("PDRCI009", "public partial class Base { [LmiTemplate] public virtual Affine «T»(Vertex k, PerVertex<Affine> X) => X[k]; }", "an override may replace its body")]
     [InlineData("PDRCI010", "[LmiTemplate] static Affine «T»(Affine X) => X;", "parameters of type Vertex")]
     [InlineData("PDRCI010", "[LmiTemplate] static Constraint «T»(Vertex k, PerVertex<Affine> X) => X[k] > 0;", "must return Affine")]
+    [InlineData("PDRCI010", "[LmiTemplate] static Affine T(Vertex k, PerVertex<Affine> X) => X[k]; [LmiTemplate] static Affine «T»(Vertex k, Vertex l, PerVertex<Affine> Y) => Y[k] + Y[l];", "parameters of Lemmas.T(Vertex, PerVertex<Affine>), so a call could mean either; rename")]
+    [InlineData("PDRCI010", "[LmiTemplate] static Affine «T»<V>(Vertex k, PerVertex<V> X) where V : Affine => X[k]; static int T<W>(PerVertex<W> X) => 0;", "rename one of them")]
     [InlineData("CS0619", "static Affine F(Scalar t, Affine P) => «t * P»;", "Use a Schur complement (Schur), fix one factor and iterate (Linearized, Search.Successive), or bisect")]
     [InlineData("CS0619", "static Affine F(Affine Q, Affine P) => «Q.T * P»;", "not affine")]
     [InlineData("CS0619", "static Model F(Affine X) => Maximize(«LogDet(X) - Trace(Diag([1, 2]) * X)»);", "only exact when it stands alone")]
@@ -43,7 +50,9 @@ public class DiagnosticTests
     [Theory]
     [InlineData("=> Block([[t, Star], [1, Trace(X[k])]]);")]
     [InlineData("=> Block([[X[k], Star], [A, -I]]);")]
-    [InlineData("=>\n#pragma warning disable PDRCI009\nKron(A, X[k]);")]
+    [InlineData("=>\n#pragma warning disable PDRCI009\nBlockDiag([.. X.Take(k)]);")]
+    [InlineData("=> X[k] + Kron(A, X[k]) + A.Named() * X[k];")]
+    [InlineData("{ if (k.Index == 0) { return A; } else if (k < 3) return X[k][k]; else throw new Exception(); }")]
     public void Sound_or_silenced_code_is_left_alone(string body) => Assert.Empty(Compiler.Generate(Compiler.Of(Compiler.InClass($"{Head} {body}"))).Diagnostics);
 
     [Fact]

@@ -8,6 +8,8 @@ using PdRci.Modeling;
 using static PdRci.Modeling.Lmi;
 using Affine = global::PdRci.Modeling.Affine;
 using LmiFactor = global::PdRci.Modeling.Compiled.Factor;
+using LmiInfo = global::PdRci.Modeling.Compiled.TemplateInfo;
+using LmiVertex = global::PdRci.Modeling.Vertex;
 using Lmi = global::PdRci.Modeling.Lmi;
 
 namespace User;
@@ -17,9 +19,14 @@ partial class Lemmas
     /// <summary>The sum of N(k, l, m) over its indices, weighted by their simplex coordinates.</summary>
     public static Affine N(PerVertex<Matrix<double>> A, PerVertex<Affine> P, Affine D, PerVertex<Affine> Q, Scalar γ)
     {
+        Affine Term(LmiVertex[] index) => N(index[0], index[1], index[2], A, P, D, Q, γ);
+        (string, object?)[] Arguments() => [("P", P), ("D", D), ("Q", Q), ("γ", γ)];
+
+        using var terms = GeneratedTemplate.Info.Start(
+            [LmiInfo.CountOf(P) ?? LmiInfo.CountOf(A) ?? LmiInfo.CountOf(Q) ?? GeneratedTemplate.Info.CountVertices(Term)[0], LmiInfo.CountOf(Q) ?? GeneratedTemplate.Info.CountVertices(Term)[1]],
+            [".**", "..*", "..."]);
         LmiFactor A_0 = new(A[0]);
         LmiFactor product = A_0.T * A_0;
-        var terms = new global::PdRci.Modeling.Compiled.TemplateBuilder(GeneratedTemplate.Info, [P.Count, Q.Count], [".**", "..*", "..."]);
         terms.Add(2, 2, γ, timesIdentity: true);
 
         // What depends on k
@@ -68,16 +75,19 @@ partial class Lemmas
         }
 
         // The interpreter takes over where sizes do not fit or an argument has parameters of its own.
-        return terms.Finish() ?? GeneratedTemplate.Info.Interpret(index => N(index[0], index[1], index[2], A, P, D, Q, γ));
+        return terms.Finish(Term, Arguments);
     }
 }
 
 file static class GeneratedTemplate
 {
-    public static readonly global::PdRci.Modeling.Compiled.TemplateInfo Info = new(
+    public static readonly LmiInfo Info = new(
         "N",
         indices: ["k", "l", "m"],
         simplexes: ["ξ", "ξ", "ξ⁺"],
         text: "[Pkl(k, l, P, A, A[0]ᵀ·A[0], D), *, *; A[k]·Q[l], Q[m], *; A[l], 0, γ·I]",
-        latex: "\\begin{bmatrix} \\operatorname{Pkl}\\left(k, l, P, A, A_{0}^{\\top} A_{0}, D\\right) & \\star & \\star \\\\ A_{k} Q_{l} & Q_{m} & \\star \\\\ A_{l} & 0 & \\gamma I \\end{bmatrix}");
+        latex: "\\begin{bmatrix} \\operatorname{Pkl}\\left(k, l, P, A, A_{0}^{\\top} A_{0}, D\\right) & \\star & \\star \\\\ A_{k} Q_{l} & Q_{m} & \\star \\\\ A_{l} & 0 & \\gamma I \\end{bmatrix}")
+    {
+        Helpers = ["Pkl(k, l, P, P0, Λ0, D) = He(P[k]ᵀ·Λ0·P0[l]) - P0[k]ᵀ·Λ0·D·P0[l]"],
+    };
 }

@@ -8,6 +8,8 @@ using PdRci.Modeling;
 using static PdRci.Modeling.Lmi;
 using Affine = global::PdRci.Modeling.Affine;
 using LmiFactor = global::PdRci.Modeling.Compiled.Factor;
+using LmiInfo = global::PdRci.Modeling.Compiled.TemplateInfo;
+using LmiVertex = global::PdRci.Modeling.Vertex;
 using Lmi = global::PdRci.Modeling.Lmi;
 
 namespace User;
@@ -17,8 +19,13 @@ partial class Lemmas
     /// <summary>The sum of Pkl(k, l) over its indices, weighted by their simplex coordinates.</summary>
     public static Affine Pkl(PerVertex<Affine> P, PerVertex<Matrix<double>> P0, Matrix<double> Λ0, Affine D)
     {
+        Affine Term(LmiVertex[] index) => Pkl(index[0], index[1], P, P0, Λ0, D);
+        (string, object?)[] Arguments() => [("P", P), ("D", D)];
+
+        using var terms = GeneratedTemplate.Info.Start(
+            [LmiInfo.CountOf(P) ?? LmiInfo.CountOf(P0) ?? GeneratedTemplate.Info.CountVertices(Term)[0]],
+            ["."]);
         LmiFactor Λ0_2 = new(Λ0);
-        var terms = new global::PdRci.Modeling.Compiled.TemplateBuilder(GeneratedTemplate.Info, [P.Count], ["."]);
 
         // What depends on k
         var P_k = new Affine[terms.Vertices(0).Length];
@@ -51,13 +58,13 @@ partial class Lemmas
         }
 
         // The interpreter takes over where sizes do not fit or an argument has parameters of its own.
-        return terms.Finish() ?? GeneratedTemplate.Info.Interpret(index => Pkl(index[0], index[1], P, P0, Λ0, D));
+        return terms.Finish(Term, Arguments);
     }
 }
 
 file static class GeneratedTemplate
 {
-    public static readonly global::PdRci.Modeling.Compiled.TemplateInfo Info = new(
+    public static readonly LmiInfo Info = new(
         "Pkl",
         indices: ["k", "l"],
         simplexes: ["ξ", "ξ"],

@@ -18,6 +18,30 @@ public class GeneratorTests
             }
         """);
 
+    private static readonly string Compound = Compiler.InClass("""
+            [LmiTemplate]
+            public static Affine Jump(Vertex i, PerVertex<Matrix<double>> A, PerVertex<Affine> P, double[,] p, double rate = 1)
+            {
+                ArgumentOutOfRangeException.ThrowIfNegative(rate);
+                if (i == 0) return Kron(Eye(2), A[i] * P[i]);
+                var mean = Sum(from j in Enumerable.Range(0, P.Count) let w = p[i, j] select w * P[j]);
+                return rate * Block([[P[i], Star], [mean * A[i], Sum(P.Select((Pj, j) => Weight(j) * Pj))]]);
+            }
+
+            static double Weight(int j) => 1.0 / (j + 1);
+        """);
+
+    [Fact]
+    public Task The_code_for_sums_pieces_and_branches_can_be_read() => Verify(Compiler.Driver().RunGenerators(Compiler.Of(Compound)));
+
+    [Fact]
+    public void Half_typed_sums_pieces_and_branches_never_crash_the_generator()
+    {
+        var start = Compound.IndexOf("[LmiTemplate]", StringComparison.Ordinal);
+        var sources = Enumerable.Range(start, Compound.Length - start - 8).Select(at => at % 3 == 0 ? Compound[..at] : Compound.Remove(at, 1 + (at % 7)));
+        Assert.All(sources, source => Assert.Null(Compiler.Driver().RunGenerators(Compiler.Of(source)).GetRunResult().Results[0].Exception));
+    }
+
     [Fact]
     public Task The_generated_code_can_be_read() => Verify(Compiler.Driver().RunGenerators(Compiler.Of(Lemmas)));
 
@@ -52,6 +76,8 @@ public class GeneratorTests
     [InlineData("partial class C(PerVertex<Affine> X) { readonly Matrix<double> A = Eye(2); [LmiTemplate] Affine U(Vertex k) => A * X[k]; [LmiTemplate] Affine V(Vertex k, Affine Y) => A * Y + U(k, 1); [LmiTemplate] Affine U(Vertex k, int A) => A * this.A * List[k]; PerVertex<Affine> List => X; }")]
     [InlineData("namespace A.B { partial class C { [LmiTemplate] static Affine t(Vertex terms, PerVertex<Affine> index) => index[terms]; [LmiTemplate] static Affine T(Vertex @in, PerVertex<Affine> t) => t[@in]; } }")]
     [InlineData("partial class C { [LmiTemplate] static Matrix<double> T(Vertex k, Vertex l, PerVertex<Matrix<double>[]> A) { var row = A[l]; var n = nameof(row).Length; return A[k][0] * row[n] + row[k.Index]; } }")]
+    [InlineData("partial class C(PerVertex<Affine> X, bool dual) { record S((Affine P, int n) Pair, S? Next, Affine[][] Y); static bool On = true; [LmiTemplate] Affine T(Vertex k, S s) => dual && On ? X[k] + s.Pair.P : -s.Next!.Y[k][0]; }")]
+    [InlineData("partial class C { [LmiTemplate] static Affine T(Vertex k, PerVertex<Affine> X, Affine[] Y, List<double> w, Affine v) { var rows = Y.Length > 0 ? Y : null; return Sum(rows!.Select(y => w[k] * y)) + X[k] + Y[k] + v[k]; } }")]
     public void Templates_fit_into_any_type_and_naming(string source) => Assert.Empty(
         Compiler.Generate(Compiler.Of("using MathNet.Numerics.LinearAlgebra; using PdRci.Modeling; using static PdRci.Modeling.Lmi;\n" + source)).Diagnostics);
 

@@ -75,7 +75,7 @@ internal static partial class VariedTemplates
 #pragma warning disable PDRCI009 // These run interpreted on purpose.
     [LmiTemplate]
     public static Affine OpaqueParts(Vertex k, Vertex l, Data A_nn, Unknowns X_nn) =>
-        Kron(Eye(2), A_nn[k] * X_nn[l]) - Block([[X_nn[k], 0], [0, Trace(A_nn[l] * X_nn[k]) * A_nn[k]]]) + BlockDiag(k == l ? -X_nn[k] : X_nn[l], Statements(k, l, X_nn));
+        Kron(Eye(2), A_nn[k] * X_nn[l]) - Block([[X_nn[k], 0], [0, Trace(A_nn[l] * X_nn[k]) * A_nn[k]]]) + BlockDiag(k.Index switch { 0 => -X_nn[k], _ => X_nn[l] }, Statements(k, l, X_nn));
 
     [LmiTemplate]
     public static Affine Statements(Vertex k, Vertex l, Unknowns X_nn)

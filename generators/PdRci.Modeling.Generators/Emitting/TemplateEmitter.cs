@@ -13,6 +13,8 @@ internal static class TemplateEmitter
     [
         "using Affine = global::PdRci.Modeling.Affine;",
         "using LmiFactor = global::PdRci.Modeling.Compiled.Factor;",
+        "using LmiInfo = global::PdRci.Modeling.Compiled.TemplateInfo;",
+        "using LmiVertex = global::PdRci.Modeling.Vertex;",
         "using Lmi = global::PdRci.Modeling.Lmi;",
     ];
 
@@ -32,16 +34,19 @@ internal static class TemplateEmitter
             var indices = string.Join(", ", template.Indices.Select(index => index.Name));
             code.Line($"/// <summary>The sum of {template.Name}({indices}) over its indices, weighted by their simplex coordinates.</summary>");
             code.Nest([template.Declaration], () => WriteBody(template, code));
+            code.Lines(template.Forwarder is null ? [] : ["", "/// <summary>The same sum, for an int that would otherwise be taken for an index.</summary>", template.Forwarder]);
         });
         code.Line();
+        var details = Details(template.Spelling).OfType<string>().ToList();
         code.Nest(["file static class GeneratedTemplate"], () => code.Lines(
         [
-            "public static readonly global::PdRci.Modeling.Compiled.TemplateInfo Info = new(",
+            "public static readonly LmiInfo Info = new(",
             $"    {Literal(template.Name)},",
             $"    indices: {List(template.Indices.Select(index => index.Name))},",
             $"    simplexes: {List(template.Indices.Select(index => index.Simplex))},",
-            $"    text: {Literal(template.Text)},",
-            $"    latex: {Literal(template.Latex)});",
+            $"    text: {Literal(template.Spelling.Text)},",
+            $"    latex: {Literal(template.Spelling.Latex)})" + (details.Count == 0 ? ";" : ""),
+            .. details.Count == 0 ? [] : details.Select(detail => $"    {detail},").Prepend("{").Append("};"),
         ]));
         return code.ToString();
     }
@@ -50,17 +55,41 @@ internal static class TemplateEmitter
 
     private static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
+    private static string?[] Details(Spelling spelling) =>
+    [
+        spelling.Source is null ? null : $"Source = {Literal(spelling.Source)}",
+        spelling.Helpers.Count == 0 ? null : $"Helpers = {List(spelling.Helpers)}",
+        spelling.CallsUnseenCode ? "CallsUnseenCode = true" : null,
+    ];
+
     private static void WriteBody(TemplateModel template, CodeWriter code)
     {
-        var lambda = $"{template.Locals.Indices} => {template.Call}";
-        if (template.Body is null)
+        var (builder, indices, term, arguments, _) = template.Locals;
+        var interpret = $"return {Info}.Interpret({term}, {arguments});";
+        code.Line($"Affine {term}(LmiVertex[] {indices}) => {template.Call};");
+        code.Lines([$"(string, object?)[] {arguments}() => [{string.Join(", ", template.Spelling.Arguments)}];", ""]);
+        if (template.Body is not { } body)
         {
-            code.Lines([$"// Interpreted, because {template.Obstacle}.", $"return {Info}.Interpret({lambda});"]);
+            code.Lines([$"// Interpreted, because {Notation.Text.Name(template.Obstacle!)}.", interpret]);
             return;
         }
 
-        new TermEmitter(template, template.Body, code).Write(lambda);
-        code.Lines(["", "// The interpreter takes over where sizes do not fit or an argument has parameters of its own."]);
-        code.Line($"return {template.Locals.Builder}.Finish() ?? {Info}.Interpret({lambda});");
+        void WriteTerms()
+        {
+            var values = new ValueEmitter(template, body, code);
+            new TermEmitter(template, body, values, code).Write();
+            code.Lines(["", "// The interpreter takes over where sizes do not fit or an argument has parameters of its own.", $"return {builder}.Finish({term}, {arguments});"]);
+            values.WriteLazyFunctions();
+        }
+
+        // Values come in another order than in the template, so the first fault met may not be the one that it would report.
+        if (body is { Guards.Count: 0, Binders.Count: 0, Grids.Count: 1 })
+        {
+            WriteTerms();
+            return;
+        }
+
+        code.Nest(["try"], WriteTerms);
+        code.Nest(["catch (global::System.Exception)"], () => code.Lines(["// The template itself meets its faults in the order written, and the interpreter names the indices.", interpret]));
     }
 }

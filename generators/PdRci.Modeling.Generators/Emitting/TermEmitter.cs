@@ -1,80 +1,67 @@
-using System.Globalization;
-
 namespace PdRci.Modeling.Generators;
 
-/// <summary>Writes one nest of loops for each set of indices, with the values and terms that depend on exactly that set.</summary>
-internal sealed class TermEmitter(TemplateModel template, CompiledBody body, CodeWriter code)
+/// <summary>Writes, for each grid, one nest of loops for each set of indices, with the terms that depend on exactly that set.</summary>
+internal sealed class TermEmitter(TemplateModel template, CompiledBody body, ValueEmitter values, CodeWriter code)
 {
     private readonly string builder = template.Locals.Builder;
+    private readonly IndexSets sets = new(template.Indices, body.Binders);
 
-    /// <summary>The indexed values that a larger nest uses too, which are kept in arrays.</summary>
-    private readonly HashSet<int> tabled = [..
-        body.Values.Select(value => (value.Code, value.Indices))
-            .Concat(body.Terms.SelectMany(term => term.Code.Select(text => (Code: text, term.Indices))))
-            .SelectMany(use => References(use.Code).Where(number => body.Values[number].Indices is var own && own != 0 && own != use.Indices))];
-
-    public void Write(string interpreted)
+    public void Write()
     {
-        WriteValues(0);
-        var vertices = body.Lists is { } lists
-            ? $"[{string.Join(", ", lists.Select(list => $"{Resolved(list)}.Count"))}]"
-            : $"{TemplateEmitter.Info}.CountVertices({interpreted})";
-        code.Line($"var {builder} = new global::PdRci.Modeling.Compiled.TemplateBuilder({TemplateEmitter.Info}, {vertices}, {TemplateEmitter.List(body.Blocks)});");
-        WriteTerms(0);
+        // The builder comes as early as it can, since a single value that stands for a list learns its length from it.
+        var lastNeeded = body.Lists.SelectMany(lists => lists).SelectMany(Value.ReferencesIn).DefaultIfEmpty(-1).Max();
+        values.Write(values.On(0).Where(number => number <= lastNeeded));
+        code.Line($"using var {builder} = {TemplateEmitter.Info}.Start(");
+        code.Line($"    [{string.Join(", ", body.Lists.Select(CountOf))}],");
+        code.Line($"    {TemplateEmitter.List(body.Grids[body.Grids.Count - 1].Blocks)});");
+        code.Lines(body.Grids.Where(grid => grid.Name is not null).Select(piece => $"var {piece.Name} = {builder}.Piece({TemplateEmitter.List(piece.Blocks)});"));
+        values.WriteMemories();
+        values.Write(values.On(0).Where(number => number > lastNeeded));
+        for (var number = 0; number < body.Grids.Count; number++)
+        {
+            Write(body.Grids[number], isFirst: number == 0);
+        }
+    }
+
+    private string CountOf(EquatableArray<string> lists, int simplex) => string.Join(
+        " ?? ", [.. lists.Select(list => $"LmiInfo.CountOf({values.Resolved(list)})"), $"{TemplateEmitter.Info}.CountVertices({template.Locals.Term})[{simplex}]"]);
+
+    /// <summary>The values and the guards share the loops of the first grid.</summary>
+    private void Write(Grid grid, bool isFirst)
+    {
+        var shared = body.Values.Where(value => !value.IsLazy).Select(value => value.Indices).Concat(body.Guards.Select(guard => guard.Indices));
 
         // A subset has a smaller number than its supersets, so each value comes before its uses.
-        foreach (var set in body.Values.Select(value => value.Indices).Concat(body.Terms.Select(term => term.Indices)).Where(set => set != 0).Distinct().OrderBy(set => set))
+        foreach (var set in grid.Terms.Select(term => term.Indices).Concat(isFirst ? shared : []).Distinct().OrderBy(set => set))
         {
-            WriteNest(set);
-        }
-    }
-
-    private static IEnumerable<int> References(string text) =>
-        text.Split(Value.Mark).Where((_, position) => position % 2 == 1).Select(number => int.Parse(number, CultureInfo.InvariantCulture));
-
-    private IEnumerable<int> Positions(int set) => Enumerable.Range(0, template.Indices.Count).Where(position => (set & (1 << position)) != 0);
-
-    private string IndexNames(int set, string suffix = "") => string.Join(", ", Positions(set).Select(position => template.Indices[position].Name + suffix));
-
-    private IEnumerable<int> ValuesOn(int set) => Enumerable.Range(0, body.Values.Count).Where(number => body.Values[number].Indices == set);
-
-    private string NameOf(int number) => body.Values[number].Name + (tabled.Contains(number) ? $"[{IndexNames(body.Values[number].Indices, ".Index")}]" : "");
-
-    private string Resolved(string text) =>
-        string.Concat(text.Split(Value.Mark).Select((piece, position) => position % 2 == 0 ? piece : NameOf(int.Parse(piece, CultureInfo.InvariantCulture))));
-
-    private void WriteNest(int set)
-    {
-        code.Lines(["", $"// What depends on {IndexNames(set)}"]);
-        var lengths = string.Join(", ", Positions(set).Select(position => $"{builder}.Vertices({position}).Length"));
-        foreach (var value in ValuesOn(set).Where(tabled.Contains).Select(number => body.Values[number]))
-        {
-            // The new dimension comes before any that the element type has itself.
-            var element = value.Type.Length;
-            while (value.Type[element - 1] == ']')
+            code.Lines(set == 0 ? [] : ["", $"// What depends on {(sets.Names(set) is { Length: > 0 } names ? names : "a condition")}"]);
+            if (isFirst)
             {
-                element = value.Type.LastIndexOf('[', element - 1);
+                values.WriteTables(set);
             }
 
-            code.Line($"var {value.Name} = new {value.Type.Insert(element, $"[{lengths}]")};");
+            code.Nest(sets.Positions(set).Select(Header), () =>
+            {
+                values.Write(isFirst && set != 0 ? values.On(set) : []);
+                code.Lines(body.Guards.Where(guard => isFirst && guard.Indices == set).Select(guard => values.Resolved(guard.Code)));
+                WriteTerms(grid, set);
+            });
         }
-
-        code.Nest(Positions(set).Select(position => $"foreach (var {template.Indices[position].Name} in {builder}.Vertices({position}))"), () =>
-        {
-            WriteValues(set);
-            WriteTerms(set);
-        });
     }
 
-    private void WriteValues(int set) => code.Lines(ValuesOn(set).Select(number =>
-        $"{(tabled.Contains(number) ? "" : body.Values[number].Type + " ")}{NameOf(number)} = {Resolved(body.Values[number].Code)};"));
-
-    private void WriteTerms(int set)
+    private string Header(int position) => sets.BinderAt(position) switch
     {
-        var terms = body.Terms.Where(term => term.Indices == set).ToList();
-        if (set != 0 && terms.Count > 0)
+        null => $"foreach (var {sets.NameAt(position)} in {builder}.Vertices({position}))",
+        { Counter: { } counter } loop => $"for (var {counter} = 0; {counter} < {values.Resolved(loop.Code)}.Length; {counter}++)",
+        var branch => $"if ({values.Resolved(branch.Code)})",
+    };
+
+    private void WriteTerms(Grid grid, long set)
+    {
+        var terms = grid.Terms.Where(term => term.Indices == set).ToList();
+        if (terms.Count > 0 && (set != 0 || grid.Name is not null))
         {
-            code.Line($"{builder}.At({IndexNames(set)});");
+            code.Line(grid.Name is null ? $"{builder}.At({sets.Names(set & grid.Outer)});" : $"{grid.Name}.Under({sets.Key(set & grid.Outer)});");
         }
 
         foreach (var term in terms)
@@ -90,7 +77,7 @@ internal sealed class TermEmitter(TemplateModel template, CompiledBody body, Cod
                 term.TimesIdentity ? "timesIdentity: true" : null,
                 term.He ? "he: true" : null,
             ];
-            code.Line($"{builder}.{(term.Subject is null ? "AddData" : "Add")}({Resolved(string.Join(", ", arguments.OfType<string>()))});");
+            code.Line($"{grid.Name ?? builder}.{(term.Subject is null ? "AddData" : "Add")}({values.Resolved(string.Join(", ", arguments.OfType<string>()))});");
         }
     }
 }

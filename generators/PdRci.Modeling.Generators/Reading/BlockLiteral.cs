@@ -18,10 +18,12 @@ internal sealed record BlockLiteral(IOperation Call, IOperation[] Rows, IOperati
         return cells.Length == rows.Length ? new(operation, rows, cells) : null;
     }
 
-    private static IOperation[]? Elements(IOperation operation) => operation switch
+    /// <summary>The items of a list that is written out, in brackets or as <c>params</c>.</summary>
+    public static IOperation[]? Elements(IOperation operation) => operation switch
     {
         IConversionOperation conversion => Elements(conversion.Operand),
         ICollectionExpressionOperation list when !list.Elements.OfType<ISpreadOperation>().Any() => [.. list.Elements],
+        IArrayCreationOperation { Initializer: { } initializer } => [.. initializer.ElementValues],
         _ => null,
     };
 }

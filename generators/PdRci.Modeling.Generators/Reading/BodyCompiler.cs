@@ -4,28 +4,45 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace PdRci.Modeling.Generators;
 
-/// <summary>Reduces each block of a template's result, and keeps one term for each distinct product.</summary>
-internal sealed class BodyCompiler(Inliner inliner, ValueTable table, Reducer reducer)
+/// <summary>Reduces each block of a template's result and of its pieces, and keeps one term for each distinct product.</summary>
+internal sealed class BodyCompiler
 {
+    private readonly List<Grid> grids = [];
+    private readonly Inliner inliner;
+    private readonly ValueTable table;
+    private readonly Nesting nesting;
+
+    public BodyCompiler(Inliner inliner, ValueTable table, Nesting nesting)
+    {
+        (this.inliner, this.table, this.nesting) = (inliner, table, nesting);
+        Reducer = new(inliner, table, nesting, this);
+    }
+
+    public Reducer Reducer { get; }
+
     public CompiledBody Compile(Scope scope, IReadOnlyList<Index> indices)
     {
-        var (result, sign) = (inliner.Resolve(scope.Result), 1);
+        var (result, sign) = (Reducer.PastGuards(scope.Result), 1);
         while (result.Operation is IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus, OperatorMethod: { } method } minus && Language.IsAffine(method.ContainingType))
         {
-            (result, sign) = (inliner.Resolve(result.With(minus.Operand)), -sign);
+            (result, sign) = (Reducer.PastGuards(result.With(minus.Operand)), -sign);
         }
 
-        var blocks = Blocks(result);
-        List<Term> terms = [.. blocks.SelectMany((row, r) => row.SelectMany((block, c) => block is { } sum ? Terms(reducer.Reduce(sum), sign, r, c) : []))];
-        var lists = indices.Select((index, position) => (index.Simplex, List: table.Lists.TryGetValue(position, out var list) ? list : null))
-            .GroupBy(index => index.Simplex, index => index.List)
-            .Select(candidates => candidates.FirstOrDefault(list => list is not null))
-            .ToList();
-        return new(
-            new(blocks.Select(row => new string([.. row.Select(block => block is null ? '*' : '.')]))),
-            lists.Contains(null) ? null : new(lists.OfType<string>()),
-            new(table.Values),
-            new(terms));
+        // He on the diagonal is mirrored, which a stack has no room for, so only these two are the result's own blocks.
+        var cells = Language.FunctionOf(result.Operation) is "Block" or "Schur" ? new Layouts(inliner).Of(result) : null;
+        grids.Add(GridOf(name: null, cells ?? [[new(result)]], sign));
+        var lists = indices.Select(index => index.Simplex).Distinct()
+            .Select(simplex => new EquatableArray<string>(table.Lists.Where(use => indices[use.Index].Simplex == simplex).Select(use => use.List).Distinct()));
+        return new(new(lists), new(nesting.Binders), new(table.Values), new(Reducer.Guards.Distinct()), new(grids));
+    }
+
+    /// <summary>Compiles a piece on its own. It is the sum of the operands that come back, one for each set of indices that its terms depend on.</summary>
+    public List<Operand> Shares(Cell[][] cells, string source)
+    {
+        var piece = GridOf(table.Names.Like(source), cells, sign: 1);
+        grids.Add(piece);
+        return [.. piece.Terms.Select(term => term.Indices & piece.Outer).Distinct().Select(set =>
+            table.Add("Affine", $"{piece.Name}.Share({nesting.Sets.Key(set)})", set, $"{piece.Name} of {nesting.Sets.Names(set)}", isLazy: true))];
     }
 
     private static string? Scale(Product product)
@@ -40,25 +57,11 @@ internal sealed class BodyCompiler(Inliner inliner, ValueTable table, Reducer re
         return factors.Count == 0 ? null : (factors.Count > 1 ? "(double)" : "") + string.Join(" * ", factors);
     }
 
-    /// <summary>The blocks by rows, with null for Star.</summary>
-    private Bound?[][] Blocks(Bound result)
-    {
-        Bound Argument(int position) => result.With(Language.Argument(result.Operation, position));
-        if (Language.FunctionOf(result.Operation) == "Schur")
-        {
-            return [[Argument(0), Argument(1)], [null, Argument(2)]];
-        }
-
-        if (BlockLiteral.Of(result.Operation) is not { Cells: var cells })
-        {
-            return [[result]];
-        }
-
-        Bound?[][] blocks = [.. cells.Select(row => row.Select(cell => Language.IsStar(inliner.Resolve(result.With(cell)).Operation) ? (Bound?)null : result.With(cell)).ToArray())];
-        var isSound = blocks.All(row => row.Length == blocks[0].Length && row.Length > 0)
-            && blocks.SelectMany((row, r) => row.Select((block, c) => block is not null || (blocks.Length == row.Length && blocks[c][r] is not null))).All(sound => sound);
-        return isSound ? blocks : throw new ObstacleException(result.Operation, "its Block is ragged, or has a Star with nothing to mirror");
-    }
+    private Grid GridOf(string? name, Cell[][] cells, int sign) => new(
+        name,
+        new(cells.Select(row => new string([.. row.Select(cell => cell.IsStar ? '*' : '.')]))),
+        new(cells.SelectMany((row, r) => row.SelectMany((cell, c) => cell.Value is { } sum ? Terms(Reducer.Reduce(sum), sign, r, c) : []))),
+        nesting.Sets.Vertices | nesting.Sets.Named(nesting.Current));
 
     private IEnumerable<Term> Terms(List<Product> sum, int sign, int row, int column)
     {
@@ -74,7 +77,7 @@ internal sealed class BodyCompiler(Inliner inliner, ValueTable table, Reducer re
 
             var (left, right) = (Multiplied(product.Left), Multiplied(product.Right));
             var indices = product.Scalars.Aggregate((left?.Indices ?? 0) | (product.Subject?.Indices ?? 0) | (right?.Indices ?? 0), (bits, scalar) => bits | scalar.Indices);
-            yield return new(row, column, indices, Scale(product), left?.Code, product.Subject?.Code, right?.Code, product.Transposed, product.TimesIdentity, He: mirror >= 0);
+            yield return new(row, column, indices | product.Within | nesting.Current, Scale(product), left?.Code, product.Subject?.Code, right?.Code, product.Transposed, product.TimesIdentity, He: mirror >= 0);
         }
     }
 

@@ -63,6 +63,19 @@ internal static class Language
             ? value
             : null;
 
+    /// <summary>The type of the items of an array or a sequence.</summary>
+    public static ITypeSymbol? ItemType(ITypeSymbol? list) => (list as IArrayTypeSymbol)?.ElementType ?? list?.AllInterfaces.Prepend(list).OfType<INamedTypeSymbol>()
+        .FirstOrDefault(type => type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0];
+
+    /// <summary>The body of a method, accessor or constructor; null unless this project has its source.</summary>
+    public static IOperation? BodyOf(IMethodSymbol method, Compilation compilation)
+    {
+        var definition = (method.ReducedFrom ?? method).OriginalDefinition;
+        return (definition.PartialImplementationPart ?? definition).DeclaringSyntaxReferences is { Length: 1 } declarations && compilation.ContainsSyntaxTree(declarations[0].SyntaxTree)
+            ? compilation.GetSemanticModel(declarations[0].SyntaxTree).GetOperation(declarations[0].GetSyntax())
+            : null;
+    }
+
     public static bool IsTemplate(IMethodSymbol method) => method.GetAttributes().Any(attribute => Is(attribute.AttributeClass, "LmiTemplateAttribute"));
 
     /// <summary>The name in a [Simplex] attribute. On a positional record it sits on the constructor's parameter.</summary>

@@ -22,8 +22,11 @@ internal sealed record Product(Operand? Subject, ImmutableList<Factor> Left)
     /// <summary>The subject is a scalar that multiplies every entry of the factors around it.</summary>
     public bool TimesIdentity { get; init; }
 
+    /// <summary>The loops and branches that it lies in, with the indices that those depend on.</summary>
+    public long Within { get; init; }
+
     /// <summary>Equal for products that differ only in their constant.</summary>
-    public string Key => string.Join("|", Join(Scalars), Join(Left.Select(f => f.Operand)), Subject?.Code, Transposed, TimesIdentity, Join(Right.Select(f => f.Operand)));
+    public string Key => string.Join("|", Join(Scalars), Join(Left.Select(f => f.Operand)), Subject?.Code, Transposed, TimesIdentity, Within, Join(Right.Select(f => f.Operand)));
 
     public static ImmutableList<Factor> Transpose(ImmutableList<Factor> factors) =>
         [.. factors.Reverse().Select(factor => factor with { Transposed = !factor.Transposed })];

@@ -1,28 +1,49 @@
 using System.Collections.Immutable;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace PdRci.Modeling.Generators;
 
 /// <summary>Multiplies an expression out into a sum of products: data · variable · data.</summary>
-internal sealed class Reducer(Inliner inliner, ValueTable table)
+internal sealed partial class Reducer(Inliner inliner, ValueTable table, Nesting nesting, BodyCompiler compiler)
 {
     private const int MaxSteps = 5000;
 
     private int steps;
 
-    /// <summary>The pieces that depend on an index but could not be reduced, and why.</summary>
-    public List<(SyntaxNode Place, string Reason)> Opaque { get; } = [];
+    public List<Guard> Guards { get; } = [];
 
     public List<Product> Reduce(Bound expression)
     {
-        var resolved = Step(expression);
+        var resolved = PastGuards(expression);
         var operation = resolved.Operation;
-        return Language.NumberOf(operation) == 0 ? []
+        if (operation is IThrowOperation or IConversionOperation { Operand: IThrowOperation })
+        {
+            AddGuard(resolved);
+            return [];
+        }
+
+        return resolved.Fork is { Condition: { } condition, Else: { } other } fork ? Choose(resolved.With(condition), fork.Then, other)
+            : Language.NumberOf(operation) == 0 ? []
             : Language.IsMatrix(operation.Type) ? [new(null, Chain(resolved))]
-            : Expand(resolved) ?? [Leaf(resolved)];
+            : Expand(resolved) ?? Rearrange(resolved) ?? [Leaf(resolved)];
+    }
+
+    /// <summary>What an expression stands for, after noting the guards on the way there.</summary>
+    public Bound PastGuards(Bound expression)
+    {
+        var x = Step(expression);
+        for (; x.Fork is { Condition: null } guard; x = Step(x.With(guard.Then)))
+        {
+            AddGuard(x);
+        }
+
+        return x;
     }
 
     public static List<Product> Transpose(List<Product> sum) => sum.ConvertAll(product => product.Transpose());
+
+    private static bool IsData(ITypeSymbol? type) => Language.IsMatrix(type) || Language.IsPolynomial(type);
 
     private static List<Product> Negate(List<Product> sum) => sum.ConvertAll(product => product.Times(-1));
 
@@ -31,26 +52,25 @@ internal sealed class Reducer(Inliner inliner, ValueTable table)
     private static List<Product> Between(ImmutableList<Factor> left, List<Product> sum, ImmutableList<Factor> right) =>
         sum.ConvertAll(product => product.Between(left, right));
 
-    private static string ReasonFor(IOperation operation) => operation switch
-    {
-        IConditionalOperation or ISwitchExpressionOperation => "it chooses between expressions; choose between data instead, as in (k == l ? 1 : 0) * X",
-        _ when Language.FunctionOf(operation) is "Block" or "Schur" => "only a Block that is written out as the whole result is compiled",
-        _ when Language.FunctionOf(operation) is { } name => $"{name} of an indexed product is not reduced to terms",
-        IInvocationOperation { TargetMethod: var method } when !Language.IsOurs(method) => Language.IsTemplate(method)
-            ? $"the body of {method.Name} cannot be copied here: it is virtual, generic, called on another object or in another assembly, or it has statements, lambdas or members that are private to it"
-            : $"{method.Name} is not marked [LmiTemplate]",
-        _ => "it is not a sum of products of data and variables",
-    };
-
     private Bound Step(Bound expression) => ++steps <= MaxSteps
         ? inliner.Resolve(expression)
         : throw new ObstacleException(expression.Operation, "it multiplies out to too many terms");
 
+    private void AddGuard(Bound guard) =>
+        Guards.Add(new(table.CodeOf(guard) + (guard.Operation.Syntax is ExpressionSyntax ? ";" : ""), table.IndicesOf(guard) | nesting.Current));
+
+    private List<Product> Choose(Bound condition, IOperation then, IOperation otherwise)
+    {
+        var test = table.Condition(condition);
+        List<Product> Branch(bool holds, IOperation result) => nesting.When(test, holds, condition.Operation, () => Reduce(condition.With(result)));
+        return [.. Branch(true, then), .. Branch(false, otherwise)];
+    }
+
     /// <summary>Null if the expression is none of the forms that distribute over a sum.</summary>
     private List<Product>? Expand(Bound x)
     {
-        List<Product> Argument(int position) => Reduce(x.With(Language.Argument(x.Operation, position)));
-        ImmutableList<Factor> Data(int position) => Chain(x.With(Language.Argument(x.Operation, position)));
+        List<Product> Argument(int position) => Reduce(x.Argument(position));
+        ImmutableList<Factor> Data(int position) => Chain(x.Argument(position));
 
         return !Language.IsAffine(x.Operation.Type) ? null
             : Language.Transposed(x.Operation) is { } operand ? Transpose(Reduce(x.With(operand)))
@@ -58,6 +78,8 @@ internal sealed class Reducer(Inliner inliner, ValueTable table)
             {
                 IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus, OperatorMethod: { } method } minus when Language.IsOurs(method) => Negate(Reduce(x.With(minus.Operand))),
                 IBinaryOperation { OperatorMethod: { } method } binary when Language.IsOurs(method) => Expand(binary, method, x.With(binary.LeftOperand), x.With(binary.RightOperand)),
+                IInvocationOperation { TargetMethod.Name: "Named", Instance: { } named } when Language.IsAffine(named.Type) => Reduce(x.With(named)),
+                IConditionalOperation { WhenFalse: { } other } choice when !IsSelection(x) => Choose(x.With(choice.Condition), choice.WhenTrue, other),
                 _ => Language.FunctionOf(x.Operation) switch
                 {
                     "He" => He(Argument(0)),
@@ -87,7 +109,7 @@ internal sealed class Reducer(Inliner inliner, ValueTable table)
         List<Product> Sum() => Reduce(value).ConvertAll(product => isScalar ? product with { TimesIdentity = true } : product);
 
         return type.SpecialType == SpecialType.System_Double ? Scale(value, data, inverse: false)
-            : Language.IsMatrix(type) ? (dataOnLeft ? Between(Chain(data), Sum(), []) : Between([], Sum(), Chain(data)))
+            : IsData(type) ? (dataOnLeft ? Between(Chain(data), Sum(), []) : Between([], Sum(), Chain(data)))
             : Language.IsVector(type) ? (dataOnLeft && !isScalar ? Between([new(table.Column(data), Transposed: true)], Sum(), []) : Between([], Sum(), [new(table.Column(data), Transposed: false)]))
             : isScalar && Language.IsWord(data.Operation, "I") ? Sum()
             : null;
@@ -108,38 +130,8 @@ internal sealed class Reducer(Inliner inliner, ValueTable table)
     {
         var x = Step(data);
         return Language.Transposed(x.Operation) is { } operand ? Product.Transpose(Chain(x.With(operand)))
-            : x.Operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply } product && Language.IsMatrix(product.LeftOperand.Type) && Language.IsMatrix(product.RightOperand.Type)
+            : x.Operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.Multiply } product && IsData(product.LeftOperand.Type) && IsData(product.RightOperand.Type)
                 ? [.. Chain(x.With(product.LeftOperand)), .. Chain(x.With(product.RightOperand))]
             : [new(table.Factor(x), Transposed: false)];
-    }
-
-    private Product Leaf(Bound x)
-    {
-        if (Language.Is(x.Operation.Type, "Cell"))
-        {
-            throw new ObstacleException(x.Operation, "a block is chosen as a Cell, which may or may not be Star");
-        }
-
-        if (!IsSelection(x))
-        {
-            Opaque.Add((x.Operation.Syntax, ReasonFor(x.Operation)));
-        }
-
-        return new(table.Affine(x), []);
-    }
-
-    /// <summary>Whether an expression only picks a variable, or entries of one, without building anything for each index.</summary>
-    private bool IsSelection(Bound expression)
-    {
-        var x = Step(expression);
-        return table.IndicesOf(x) == 0 || !Language.IsAffine(x.Operation.Type) || x.Operation switch
-        {
-            IMemberReferenceOperation member => member.Instance is null || IsSelection(x.With(member.Instance)),
-            IInvocationOperation { Instance: { } instance } when Language.IsAffine(instance.Type) => IsSelection(x.With(instance)),
-            IConditionalOperation { WhenFalse: { } other } choice => IsSelection(x.With(choice.WhenTrue)) && IsSelection(x.With(other)),
-            IArrayElementReferenceOperation => true,
-            _ => Language.FunctionOf(x.Operation) is "Sum" or "Trace" or "Diag" or "Vec"
-                && Language.Argument(x.Operation, 0) is var argument && Language.IsAffine(argument.Type) && IsSelection(x.With(argument)),
-        };
     }
 }

@@ -22,15 +22,32 @@ internal sealed class Signature(IMethodSymbol method, MethodDeclarationSyntax sy
         }
     }
 
-    public string Declaration
+    public string Declaration => Header(OwnParameters.Select(OneLine));
+
+    private IEnumerable<ParameterSyntax> OwnParameters =>
+        syntax.ParameterList.Parameters.Where((_, position) => !IsIndex(method.Parameters[position])).Select(parameter => parameter.WithAttributeLists(default));
+
+    /// <summary>
+    /// Beside T(X, Vertex k, double s = 1), the call T(X, 2) would be the term at k = 2, since an int is nearer to a Vertex
+    /// than to a double. An overload that takes the int as it is keeps that call for the sum. Null if there is no such doubt.
+    /// </summary>
+    public string? Forwarder(Compilation compilation)
     {
-        get
+        var own = WithoutIndices(method);
+        var integer = compilation.GetSpecialType(SpecialType.System_Int32);
+        var isInDoubt = method.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams) <= own.Count
+            && Indices.All(index => index.Ordinal < own.Count && compilation.ClassifyConversion(integer, own[index.Ordinal].Type).IsImplicit)
+            && Indices.Any(index => own[index.Ordinal].Type.SpecialType != SpecialType.System_Int32);
+        if (!isInDoubt || method.ContainingType.GetMembers(method.Name).Length > 1)
         {
-            var modifiers = syntax.Modifiers.Where(modifier => SyntaxFacts.IsAccessibilityModifier(modifier.Kind()) || modifier.IsKind(SyntaxKind.StaticKeyword) || modifier.IsKind(SyntaxKind.ReadOnlyKeyword));
-            var parameters = syntax.ParameterList.Parameters.Where((_, position) => !IsIndex(method.Parameters[position])).Select(parameter => OneLine(parameter.WithAttributeLists(default)));
-            var name = $"{syntax.Identifier}{syntax.TypeParameterList}({string.Join(", ", parameters)})";
-            return string.Join(" ", [.. modifiers.Select(modifier => modifier.Text), "Affine", name, .. syntax.ConstraintClauses.Select(OneLine)]);
+            return null;
         }
+
+        var parameters = OwnParameters.Select((parameter, position) => IsIndex(method.Parameters[position])
+            ? $"int {parameter.Identifier}"
+            : OneLine(position < Indices[Indices.Count - 1].Ordinal ? parameter.WithDefault(null) : parameter));
+        var arguments = OwnParameters.Select((parameter, position) => (IsIndex(method.Parameters[position]) ? $"({parameter.Type})" : "") + parameter.Identifier);
+        return $"{Header(parameters)} => {syntax.Identifier}{syntax.TypeParameterList}({string.Join(", ", arguments)});";
     }
 
     public string Call(string indices)
@@ -67,6 +84,7 @@ internal sealed class Signature(IMethodSymbol method, MethodDeclarationSyntax sy
             : method.Parameters.FirstOrDefault(parameter => parameter.RefKind != RefKind.None || parameter.Type.IsRefLikeType) is { } parameter ? $"pass {parameter.Name} by value, and not as a span"
             : method is { IsStatic: false, ContainingType.IsValueType: true } ? "in a struct it must be static"
             : syntax.ExplicitInterfaceSpecifier is not null || method.ContainingType.IsExtension || (syntax.Body ?? (SyntaxNode?)syntax.ExpressionBody) is null ? "make it an ordinary method with a body"
+            : Rival(compilation) is { } rival ? $"without its indices it has the parameters of {rival.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}, so a call could mean either; rename one of them"
             : null;
         if (reason is not null)
         {
@@ -80,5 +98,27 @@ internal sealed class Signature(IMethodSymbol method, MethodDeclarationSyntax sy
 
     private static bool IsIndex(IParameterSymbol parameter) => Language.Is(parameter.Type, "Vertex");
 
+    private static List<IParameterSymbol> WithoutIndices(IMethodSymbol template) => [.. template.Parameters.Where(parameter => !IsIndex(parameter))];
+
     private static string OneLine(SyntaxNode node) => node.WithoutTrivia().NormalizeWhitespace().ToString();
+
+    private string Header(IEnumerable<string> parameters)
+    {
+        var modifiers = syntax.Modifiers.Where(modifier => SyntaxFacts.IsAccessibilityModifier(modifier.Kind()) || modifier.IsKind(SyntaxKind.StaticKeyword) || modifier.IsKind(SyntaxKind.ReadOnlyKeyword));
+        var name = $"{syntax.Identifier}{syntax.TypeParameterList}({string.Join(", ", parameters)})";
+        return string.Join(" ", [.. modifiers.Select(modifier => modifier.Text), "Affine", name, .. syntax.ConstraintClauses.Select(OneLine)]);
+    }
+
+    /// <summary>A method that has the signature of this template's overload, or an earlier template whose overload has.</summary>
+    private IMethodSymbol? Rival(Compilation compilation)
+    {
+        var own = WithoutIndices(method);
+        bool IsSame(IReadOnlyList<IParameterSymbol> other) => other.Count == own.Count
+            && other.Zip(own, (a, b) => a.RefKind == RefKind.None && compilation.ClassifyConversion(a.Type, b.Type).IsIdentity).All(same => same);
+        IMethodSymbol InOwnTypes(IMethodSymbol other) => other.IsGenericMethod ? other.Construct([.. method.TypeParameters]) : other;
+
+        var namesakes = method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>().Where(other => other.Arity == method.Arity).ToList();
+        return namesakes.Find(other => IsSame(InOwnTypes(other).Parameters))
+            ?? namesakes.TakeWhile(other => !SymbolEqualityComparer.Default.Equals(other, method)).FirstOrDefault(other => Language.IsTemplate(other) && IsSame(WithoutIndices(InOwnTypes(other))));
+    }
 }

@@ -31,8 +31,19 @@ internal sealed class Substitution(Bound expression, ValueTable table)
 
     private static string InFull(ISymbol symbol) => symbol.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
+    private static bool IsVariable(ISymbol? symbol) => symbol is IParameterSymbol or ILocalSymbol or IRangeVariableSymbol;
+
+    /// <summary>The variable that a token of a callee declares, if it does.</summary>
+    private ISymbol? Declared(SyntaxToken token) =>
+        IsForeign && token.IsKind(SyntaxKind.IdentifierToken) && model.GetDeclaredSymbol(token.Parent!) is var symbol && IsVariable(symbol) ? symbol : null;
+
     private void Write(SyntaxNode node)
     {
+        if (IsForeign && node is QueryExpressionSyntax)
+        {
+            table.Imports.Add("System.Linq");
+        }
+
         if (Replacement(node) is { } replacement)
         {
             Write(replacement, node.GetLastToken());
@@ -47,7 +58,7 @@ internal sealed class Substitution(Bound expression, ValueTable table)
             }
             else
             {
-                Write(child.AsToken().Text, child.AsToken());
+                Write(Declared(child.AsToken()) is { } variable ? table.Names.For(variable) : child.AsToken().Text, child.AsToken());
             }
         }
     }
@@ -79,6 +90,16 @@ internal sealed class Substitution(Bound expression, ValueTable table)
         if (expression.Scope.Meaning(symbol) is { } meaning)
         {
             return table.Reference(symbol, meaning);
+        }
+
+        if (expression.Scope.Item(symbol) is { } item)
+        {
+            return item.Code;
+        }
+
+        if (IsForeign && (IsVariable(symbol) || symbol is IDiscardSymbol || name.IsVar))
+        {
+            return IsVariable(symbol) ? table.Names.For(symbol) : null;
         }
 
         if (IsForeign && name is GenericNameSyntax generic && symbol is IMethodSymbol method)

@@ -42,25 +42,39 @@ internal sealed class TemplateReader(IMethodSymbol method, MethodDeclarationSynt
         var ownLocals = (syntax.Body?.Statements ?? default).OfType<LocalDeclarationStatementSyntax>()
             .SelectMany(statement => statement.Declaration.Variables).Select(variable => variable.Identifier.ValueText);
         var names = new Names(syntax.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Except(ownLocals));
-        var locals = (Builder: names.Like("terms"), Indices: names.Like("index"));
+        var locals = (Builder: names.Like("terms"), Indices: names.Like("index"), Term: names.Like("Term"), Arguments: names.Like("Arguments"), Known: names.Like("known"));
         var indices = new EquatableArray<Index>(signature.Indices.Select(index => new Index(Names.Escaped(index.Name), Language.SimplexOf(index) ?? Language.DefaultSimplex)));
-        var table = new ValueTable(semantics, syntax.Identifier.SpanStart, signature.Indices, names);
-        var (body, obstacle) = Compile(table, indices);
+        var nesting = new Nesting(indices, names);
+        var table = new ValueTable(semantics, syntax.Identifier.SpanStart, signature.Indices, names, nesting);
+        var (body, obstacle) = Compile(table, nesting, indices);
         return new(
             signature.FileName,
             signature.Surroundings(table.Imports),
             method.Name,
             signature.Declaration,
+            signature.Forwarder(semantics.Compilation),
             signature.Call(locals.Indices),
             indices,
-            Speller.Spell(syntax, Notation.Text),
-            Speller.Spell(syntax, Notation.Latex),
+            Spell(),
             locals,
             body,
             obstacle);
     }
 
-    private (CompiledBody? Body, string? Obstacle) Compile(ValueTable table, IReadOnlyList<Index> indices)
+    private Spelling Spell()
+    {
+        var (text, isWhole) = Speller.Spell(syntax, semantics, Notation.Text);
+        var callees = new Callees(method, semantics.Compilation, cancellationToken);
+        return new(
+            text,
+            Speller.Spell(syntax, semantics, Notation.Latex).Text,
+            isWhole ? null : SourceLine.Of(syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression),
+            new(callees.Definitions),
+            callees.HasUnseenCode,
+            new(new ShownArguments(method, callees.Members, semantics.Compilation).All()));
+    }
+
+    private (CompiledBody? Body, string? Obstacle) Compile(ValueTable table, Nesting nesting, IReadOnlyList<Index> indices)
     {
         const string HasErrors = "its body has errors";
         if (semantics.GetOperation(syntax, cancellationToken) is not IMethodBodyOperation body
@@ -84,9 +98,9 @@ internal sealed class TemplateReader(IMethodSymbol method, MethodDeclarationSynt
             }
 
             var inliner = new Inliner(semantics.Compilation, method.ContainingType, cancellationToken);
-            var reducer = new Reducer(inliner, table);
-            var compiled = new BodyCompiler(inliner, table, reducer).Compile(new(MethodBody.Of(body)), indices);
-            diagnostics.AddRange(reducer.Opaque.Distinct().Select(piece => Diagnostic.Create(Catalogue.Interpreted, piece.Place.GetLocation(), $"This part of {method.Name}", piece.Reason)));
+            var compiler = new BodyCompiler(inliner, table, nesting);
+            var compiled = compiler.Compile(new(MethodBody.Of(body)), indices);
+            diagnostics.AddRange(compiler.Reducer.Opaque.Distinct().Select(piece => Diagnostic.Create(Catalogue.Interpreted, piece.Place.GetLocation(), $"This part of {method.Name}", piece.Reason)));
             return (compiled, null);
         }
         catch (ObstacleException obstacle)

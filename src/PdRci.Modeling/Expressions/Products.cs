@@ -47,12 +47,7 @@ internal static class Products
     {
         var constant = Rearranged.Sized(data);
         var (outer, inner) = dataOnLeft ? (constant, Rearranged.Sized(value)) : (Rearranged.Sized(value), constant);
-        var parts = Pairs(value, constant, (terms, entries) => [..
-            from term in terms
-            from entry in entries
-            let a = dataOnLeft ? entry : term
-            let b = dataOnLeft ? term : entry
-            select term.At((a.Row * inner.Rows) + b.Row, (a.Column * inner.Columns) + b.Column, a.Value * b.Value)]);
+        var parts = Pairs(value, constant, (terms, entries) => Kronecker(terms, entries, inner.Rows, inner.Columns, dataOnLeft));
         return new(outer.Rows * inner.Rows, outer.Columns * inner.Columns, parts, value.Degrees.Plus(data.Degrees), Formula.Kronecker(outer.Formula, inner.Formula));
     }
 
@@ -82,6 +77,21 @@ internal static class Products
         value = Conform(value, data.Rows, data.Columns, dataOnLeft, dataFormula);
         var parts = Array.ConvertAll(value.Parts, part => part with { Terms = Multiply(part.Terms, data, dataOnLeft) });
         return dataOnLeft ? new(data.Rows, value.Columns, parts, value.Degrees, formula) : new(value.Rows, data.Columns, parts, value.Degrees, formula);
+    }
+
+    private static Term[] Kronecker(Term[] terms, Term[] entries, int innerRows, int innerColumns, bool dataOnLeft)
+    {
+        var (product, count) = (new Term[checked(terms.Length * entries.Length)], 0);
+        foreach (var term in terms)
+        {
+            foreach (var entry in entries)
+            {
+                var (a, b) = dataOnLeft ? (entry, term) : (term, entry);
+                product[count++] = term.At((a.Row * innerRows) + b.Row, (a.Column * innerColumns) + b.Column, a.Value * b.Value);
+            }
+        }
+
+        return product;
     }
 
     private static Affine Conform(Affine value, int rows, int columns, bool dataOnLeft, Formula data)

@@ -25,8 +25,6 @@ internal enum FormulaKind
 /// <summary>How an expression was written, kept for printing and messages. It plays no part in the numbers.</summary>
 internal sealed class Formula
 {
-    private const int LargestPrintedData = 36;
-
     private Formula(FormulaKind kind, Formula? left = null, Formula? right = null, object? detail = null) =>
         (Kind, Left, Right, Detail) = (kind, left, right, detail);
 
@@ -47,9 +45,12 @@ internal sealed class Formula
     /// <summary>The variable, if the formula is its polynomial and nothing else.</summary>
     public Unknown? VaryingVariable => Detail is ((Unknown variable, Simplex[] _), _) ? variable : null;
 
+    /// <summary>The template, if the formula is one use of it.</summary>
+    public TemplateInfo? CalledTemplate => Detail is (TemplateCall call, _) ? call.Template : null;
+
     public string Brief => BriefIn(new());
 
-    private IEnumerable<Formula> Operands => Detail switch
+    public IEnumerable<Formula> Operands => Detail switch
     {
         Formula[][] rows => rows.SelectMany(row => row),
         (_, Formula[] operands) => operands,
@@ -67,9 +68,8 @@ internal sealed class Formula
 
     public static Formula Number(double value) => new(FormulaKind.Number, detail: value);
 
-    /// <summary>Math.NET matrices can change, so the entries are copied, unless they are too many to print.</summary>
-    public static Formula Data(in Factor data) =>
-        new(FormulaKind.Data, detail: (data.Rows, data.Columns, data.Rows * data.Columns is > 0 and <= LargestPrintedData ? data.ToArray() : null));
+    /// <summary>Math.NET matrices can change, so the entries are copied.</summary>
+    public static Formula Data(in Factor data) => new(FormulaKind.Data, detail: (data.Rows, data.Columns, data.ToArray()));
 
     public static Formula Sum(Formula left, Formula right, int sign) => new(sign < 0 ? FormulaKind.Difference : FormulaKind.Sum, left, right);
 
@@ -90,7 +90,7 @@ internal sealed class Formula
 
     public static Formula Block(Formula[][] rows) => new(FormulaKind.Block, detail: rows);
 
-    public static Formula Template(TemplateInfo template, Formula[] operands) => new(FormulaKind.Template, detail: (template, operands));
+    public static Formula Template(TemplateCall call, Formula[] operands) => new(FormulaKind.Template, detail: (call, operands));
 
     /// <summary>Every node below the given ones, once, in the order of writing.</summary>
     public static IEnumerable<Formula> Walk(IEnumerable<Formula> roots)
@@ -112,5 +112,5 @@ internal sealed class Formula
 
     public string BriefIn(Names names) => FormulaPrinter.Print(this, Notation.Text, names, budget: 40);
 
-    public string Print(Notation notation, Names? names = null) => FormulaPrinter.Print(this, notation, names ?? new(), budget: 2000);
+    public string Print(Notation notation, Names? names = null) => FormulaPrinter.Print(this, notation, names ?? new(), FormulaPrinter.FullBudget);
 }

@@ -1,12 +1,10 @@
-using PdRci.Modeling.Compiled;
-
 namespace PdRci.Modeling;
 
 /// <summary>A model as its author wrote it, with each template's body spelt out once.</summary>
 internal static class ModelPrinter
 {
     public static string Text(Model model) => string.Join('\n', [
-        Heading(model),
+        Heading(model, formula => formula.Print(Notation.Text, model.Names)),
         .. model.Constraints.Select(constraint => $"  {(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint.Print(Notation.Text, model.Names)}{ForAll(constraint, " for all ", Notation.Text)}"),
         .. Definitions(model, Notation.Text).Select(definition => $"where {definition}")]);
 
@@ -21,11 +19,11 @@ internal static class ModelPrinter
         return $"\\begin{{aligned}}\n{string.Join(" \\\\\n", [objective, .. constraints, .. definitions])}\n\\end{{aligned}}";
     }
 
-    public static string Heading(Model model) =>
-        model.Objective is { } objective ? $"{objective.Verb} {objective.Formula.Print(Notation.Text, model.Names)} subject to" : "find a point subject to";
+    public static string Heading(Model model, Func<Formula, string> print) =>
+        model.Objective is { } objective ? $"{objective.Verb} {print(objective.Formula)} subject to" : "find a point subject to";
 
-    public static IEnumerable<string> Definitions(Model model, Notation notation) => model.Formulas
-        .Select(formula => formula.Detail is (TemplateInfo template, _) ? template.Definition(notation) : null)
+    private static IEnumerable<string> Definitions(Model model, Notation notation) => model.Formulas
+        .Select(formula => formula.CalledTemplate is { } template && template.Body(notation) is { } body ? $"{model.Names.Of(template, notation)} = {body}" : null)
         .OfType<string>()
         .Distinct();
 

@@ -1,19 +1,29 @@
+using PdRci.Modeling.Compiled;
+
 namespace PdRci.Modeling;
 
-/// <summary>Tells apart the variables that share a name: the first that is met keeps it, and the others are numbered, as in P#2.</summary>
+/// <summary>Tells apart the variables, and the templates, that share a name: the first that is met keeps it, and the others are numbered, as in P#2.</summary>
 internal sealed class Names
 {
     private readonly Dictionary<Unknown, int> numbers = [];
     private readonly Dictionary<string, int> counts = [];
+    private readonly Dictionary<string, List<string>> bodies = [];
     private readonly Lock gate = new();
 
-    /// <summary>Numbers the variables of some formulas in the order of writing, so that all that is printed of them agrees.</summary>
+    /// <summary>Numbers the variables and templates of some formulas in the order of writing, so that all that is printed of them agrees.</summary>
     public static Names In(IEnumerable<Formula> formulas)
     {
         var names = new Names();
-        foreach (var unknown in formulas.Select(formula => formula.Variable ?? formula.VaryingVariable).OfType<Unknown>())
+        foreach (var formula in formulas)
         {
-            names.Number(unknown);
+            if ((formula.Variable ?? formula.VaryingVariable) is { } unknown)
+            {
+                names.Number(unknown);
+            }
+            else if (formula.CalledTemplate is { } template)
+            {
+                names.Number(template);
+            }
         }
 
         return names;
@@ -22,6 +32,28 @@ internal sealed class Names
     public string Of(Unknown unknown, Notation notation) => Number(unknown) is > 1 and var number
         ? notation.Namesake(notation.Name(unknown.Name), number)
         : notation.Name(unknown.Name);
+
+    public string Of(TemplateInfo template, Notation notation, string arguments = "") => template.Head(notation, Number(template), arguments);
+
+    private int Number(TemplateInfo template)
+    {
+        if (template.WholeBody is not { } body)
+        {
+            return 1;
+        }
+
+        lock (gate)
+        {
+            var head = template.Head(Notation.Text);
+            var known = bodies[head] = bodies.GetValueOrDefault(head) ?? [];
+            if (!known.Contains(body))
+            {
+                known.Add(body);
+            }
+
+            return known.IndexOf(body) + 1;
+        }
+    }
 
     private int Number(Unknown unknown)
     {

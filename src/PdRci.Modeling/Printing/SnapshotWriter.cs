@@ -6,18 +6,17 @@ namespace PdRci.Modeling;
 /// <summary>Prints the inequalities that a model generates, from the same conic data that the solver gets.</summary>
 internal sealed class SnapshotWriter
 {
-    /// <summary>Coefficients below this share of their entry's largest are round-off, which differs between platforms.</summary>
-    private const double Noise = 1e-13;
-
     private readonly StringBuilder text = new();
     private readonly ConicForm form;
     private readonly Names names;
     private readonly int? digits;
     private readonly List<(string Label, double Value)>?[] rows = [];
+    private readonly HashSet<int> rowsWithFunctions = [];
+    private readonly Glossary glossary;
 
-    private SnapshotWriter(ConicForm form, Names names, int? digits)
+    private SnapshotWriter(Model model, int? digits)
     {
-        (this.form, this.names, this.digits) = (form, names, digits);
+        (form, names, glossary, this.digits) = (Assembler.Assemble(model), model.Names, new(model), digits);
         if (digits is null)
         {
             return;
@@ -32,12 +31,16 @@ internal sealed class SnapshotWriter
                 for (var i = form.A.ColumnStarts[start + coordinate]; i < form.A.ColumnStarts[start + coordinate + 1]; i++)
                 {
                     (rows[form.A.RowIndices[i]] ??= []).Add((label, -form.A.Values[i]));
+                    if (unknown.IsAuxiliary)
+                    {
+                        rowsWithFunctions.Add(form.A.RowIndices[i]);
+                    }
                 }
             }
         }
     }
 
-    public static string Write(Model model, int? digits) => new SnapshotWriter(Assembler.Assemble(model), model.Names, digits).Write(model);
+    public static string Write(Model model, int? digits) => new SnapshotWriter(model, digits).Write(model);
 
     private static string Counted(int count, string one, string many) => Invariant($"{count} {(count == 1 ? one : many)}");
 
@@ -54,14 +57,14 @@ internal sealed class SnapshotWriter
     private string Write(Model model)
     {
         var own = form.Sections.Where(section => section.Owner is null).ToList();
-        Line(ModelPrinter.Heading(model));
+        Line(ModelPrinter.Heading(model, glossary.Print));
         foreach (var section in own)
         {
             Write(section);
         }
 
         Line("");
-        foreach (var definition in ModelPrinter.Definitions(model, Notation.Text))
+        foreach (var definition in glossary.Definitions(wholeBodies: digits is null))
         {
             Line($"where {definition}");
         }
@@ -84,8 +87,9 @@ internal sealed class SnapshotWriter
         var simplexes = Enumerable.Range(0, own.Count)
             .Select(s => Invariant($"; Pólya order {raised[s].Degree - own[s].Degree} on {own[s].Simplex.Name} ({own[s].Simplex.Describe()})"));
         var count = own.IsEmpty ? "" : Invariant($"{section.Count} of ");
+        var formula = EntriesTellAll(section) ? constraint.Print(Notation.Text, names) : constraint.Relation.Print(glossary.Print, Notation.Text);
         Line("");
-        Line($"{(constraint.HasName ? $"{constraint.Name}: " : "")}{constraint.Print(Notation.Text, names)}   ({count}{size}{string.Concat(simplexes)})");
+        Line($"{(constraint.HasName ? $"{constraint.Name}: " : "")}{formula}   ({count}{size}{string.Concat(simplexes)})");
         var sign = constraint.Relation.Kind switch
         {
             ConeKind.Zero => "=",
@@ -103,6 +107,10 @@ internal sealed class SnapshotWriter
         }
     }
 
+    /// <summary>Printed entries pin a constraint whatever its formula leaves out, except for the argument of a function such as Norm.</summary>
+    private bool EntriesTellAll(Section section) => digits is not null
+        && !Enumerable.Range(section.Start(0), section.Start(section.Count) - section.Start(0)).Any(rowsWithFunctions.Contains);
+
     private void WriteEntries(Section section, int coefficient)
     {
         var row = section.Start(coefficient);
@@ -110,7 +118,7 @@ internal sealed class SnapshotWriter
         {
             List<(string Label, double Value)> terms = [("", form.B[row]), .. rows[row++] ?? []];
             var largest = terms.Max(term => Math.Abs(term.Value));
-            var sum = string.Concat(terms.Where(term => Math.Abs(term.Value) > Noise * largest).Select(term => Signed(term.Label, term.Value / scale)));
+            var sum = string.Concat(terms.Where(term => Math.Abs(term.Value) > Numbers.Noise * largest).Select(term => Signed(term.Label, term.Value / scale)));
             if (sum.Length > 0)
             {
                 Line(Invariant($"    [{i},{j}] = {(sum[1] == '-' ? "-" : "")}{sum[3..]}"));

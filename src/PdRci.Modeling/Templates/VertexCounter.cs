@@ -3,6 +3,19 @@ namespace PdRci.Modeling;
 /// <summary>Learns how many vertices a simplex has from the lists that its indices select from.</summary>
 internal sealed class VertexCounter(string simplex)
 {
+    /// <summary>The counters of the template that this thread is evaluating, from which a single value learns how many it stands for.</summary>
+    [field: ThreadStatic]
+    public static VertexCounter[]? Running { get; set; }
+
+    /// <summary>Whether an index was used as a number, so that the terms may differ between vertices although no list does.</summary>
+    public bool IsNumbered { get; set; }
+
+    /// <summary>Whether an index selected a single value that stands for all vertices.</summary>
+    public bool SawSingleValue { get; set; }
+
+    /// <summary>Whether the terms are the same at all vertices, however many there are.</summary>
+    public bool IsIdle => Count == 0 && SawSingleValue && !IsNumbered;
+
     /// <summary>Zero until a list has been indexed.</summary>
     public int Count { get; private set; }
 
@@ -26,6 +39,15 @@ internal sealed class VertexCounter(string simplex)
             return field;
         }
     }
+
+    /// <summary>How many vertices a single value stands for: those of the running template, or else 1.</summary>
+    public static int CountOfSingleValue() => Running switch
+    {
+        null => 1,
+        [{ Count: > 0 and var count }, ..] counters when Array.TrueForAll(counters, counter => counter.Count == count) => count,
+        _ => throw new ModelException(
+            "A single value stands for all vertices of a list that is counted or enumerated, and nothing shows how many those are. Pass PerVertex.Of(count, _ => value) instead."),
+    };
 
     public void Observe(int count)
     {

@@ -9,13 +9,13 @@ namespace PdRci.Testing;
 /// <summary>Random sizes and values for the arguments of a template.</summary>
 internal sealed class Draw(int seed, int vertices)
 {
-    private readonly Dictionary<char, int> sizes = new() { ['1'] = 1 };
+    private readonly Dictionary<char, int> sizes = new() { ['1'] = 1, ['N'] = vertices };
 
     public Random Random { get; } = new(seed);
 
     public int Vertices => vertices;
 
-    /// <summary>The size that a letter stands for, from 0 to 3.</summary>
+    /// <summary>The size that a letter stands for, from 0 to 3. N is the number of vertices.</summary>
     public int Size(char letter) => sizes.TryGetValue(letter, out var size) ? size : sizes[letter] = Random.Next(4);
 
     /// <summary>Dense data, with the shape given as two letters.</summary>
@@ -24,6 +24,7 @@ internal sealed class Draw(int seed, int vertices)
     /// <summary>Whatever the type asks for. A third letter makes a variable symmetric (s) or diagonal (d).</summary>
     public object Argument(Type type, string name, string shape) =>
         type == typeof(double) ? Random.NextDouble() + 0.5
+        : type == typeof(bool) ? Random.Next(2) == 0
         : type == typeof(Scalar) ? Variable.Scalar(name)
         : type == typeof(Matrix<double>) ? Data(shape)
         : type == typeof(Affine) ? Unknown(name, shape)

@@ -30,14 +30,24 @@ public readonly struct Factor
 
     internal bool Exists => entries is not null;
 
+    /// <summary>Named 1×1 data scale a matrix of any size. Their strides are 0, as no other 1×1 factor's are.</summary>
+    internal bool IsMultiplier => Rows == 1 && rowStride == 0 && columnStride == 0;
+
+    private static Factor Unfit => new([], -1, -1, 0, 0);
+
     internal double this[int row, int column] => entries![(row * rowStride) + (column * columnStride)];
 
     /// <summary>The product.</summary>
     public static Factor operator *(Factor left, Factor right)
     {
+        if (left.IsMultiplier || right.IsMultiplier)
+        {
+            return left.IsMultiplier ? right.Times(left[0, 0]) : left.Times(right[0, 0]);
+        }
+
         if (left.Columns != right.Rows || right.Rows < 0)
         {
-            return new([], -1, -1, 0, 0);
+            return Unfit;
         }
 
         var product = new double[left.Rows * right.Columns];
@@ -56,6 +66,32 @@ public readonly struct Factor
         return new(product, left.Rows, right.Columns, 1, left.Rows);
     }
 
+    /// <summary>Named data. Those that have parameters, or no size, are left to the interpreter.</summary>
+    public static Factor Of(MatrixPolynomial data)
+    {
+        var value = data.Expression;
+        if (!value.Degrees.IsEmpty || value.Sizing == Sizing.Identity)
+        {
+            return Unfit;
+        }
+
+        var factor = Of(value.Parts is [var only] ? only.Terms : [], value.Rows, value.Columns);
+        return value.IsScalar ? new(factor.entries!, 1, 1, 0, 0) : factor;
+    }
+
+    /// <summary>The number of a multiplier, which is replaced by no factor; 1 for any other.</summary>
+    internal static double TakeMultiplier(ref Factor factor)
+    {
+        if (!factor.IsMultiplier)
+        {
+            return 1;
+        }
+
+        var number = factor[0, 0];
+        factor = default;
+        return number;
+    }
+
     internal static Factor Of(Term[] constants, int rows, int columns)
     {
         var entries = new double[rows * columns];
@@ -70,6 +106,11 @@ public readonly struct Factor
     /// <summary>The entries by columns.</summary>
     internal double[] ToArray()
     {
+        if (rowStride == 1 && columnStride == Rows)
+        {
+            return [.. entries!];
+        }
+
         var copy = new double[Rows * Columns];
         for (var j = 0; j < Columns; j++)
         {
@@ -114,4 +155,6 @@ public readonly struct Factor
             }
         }
     }
+
+    private Factor Times(double number) => new(Array.ConvertAll(entries!, entry => number * entry), Rows, Columns, rowStride, columnStride);
 }

@@ -7,16 +7,16 @@ namespace PdRci.Modeling.Compiled;
 /// that it depends on. Pólya's weights later copy them into the rows of the cones.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class TemplateBuilder
+public sealed partial class TemplateBuilder : IDisposable
 {
     private const int ShortOperand = 64;
 
     private readonly TemplateInfo template;
     private readonly VertexCounter[] counters;
-    private readonly Simplex[] simplexes;
     private readonly BlockLayout layout;
     private readonly string[] blocks;
     private readonly TermRuns runs = TermRuns.Start();
+    private VertexCounter[]? outerCounters;
 
     // Sizes that do not fit, and operands with parameters of their own, are left to the interpreter and its messages.
     private bool isIrregular;
@@ -25,15 +25,18 @@ public sealed class TemplateBuilder
     /// <param name="vertices">The number of vertices of each distinct simplex.</param>
     /// <param name="blocks">A string for each block row, with '*' where a block is Star.</param>
     public TemplateBuilder(TemplateInfo template, ReadOnlySpan<int> vertices, string[] blocks)
+        : this(template, template.Counters(), blocks, whole: null)
     {
-        (this.template, this.blocks) = (template, blocks);
-        counters = template.Counters();
         for (var s = 0; s < counters.Length; s++)
         {
             counters[s].Observe(vertices[s]);
+            isIrregular |= vertices[s] == 0;
         }
+    }
 
-        simplexes = template.Simplexes(counters);
+    private TemplateBuilder(TemplateInfo template, VertexCounter[] counters, string[] blocks, TemplateBuilder? whole)
+    {
+        (this.template, this.counters, this.blocks, this.whole) = (template, counters, blocks, whole ?? this);
         layout = new(blocks.Length, blocks[0].Length);
     }
 
@@ -46,10 +49,10 @@ public sealed class TemplateBuilder
         var factors = new (Simplex, int)[indices.Length];
         for (var i = 0; i < factors.Length; i++)
         {
-            factors[i] = (indices[i].Counter!.Simplex, indices[i].Index);
+            factors[i] = (indices[i].Counter!.Simplex, indices[i].Position);
         }
 
-        runs.Under(new(factors));
+        runs.Under(new Monomial(factors));
     }
 
     /// <summary>Adds scale · data to a block; with <paramref name="he"/>, its transpose too.</summary>
@@ -65,7 +68,15 @@ public sealed class TemplateBuilder
     /// </summary>
     public void Add(int row, int column, Affine value, Factor left = default, Factor right = default, double scale = 1, bool transposed = false, bool timesIdentity = false, bool he = false)
     {
-        runs.Operands.Add(value.Formula);
+        whole.runs.Operands.Add(value.Formula);
+        if (left.IsMultiplier || right.IsMultiplier)
+        {
+            scale *= Factor.TakeMultiplier(ref left) * Factor.TakeMultiplier(ref right);
+
+            // A Scalar times a multiplier is 1×1, but times I as well it fits any size, and only the interpreter can tell which this is.
+            isIrregular |= timesIdentity && !left.Exists && !right.Exists;
+        }
+
         isIrregular |= !value.Degrees.IsEmpty || left.Rows < 0 || right.Rows < 0;
         if (isIrregular || (value.IsZero && !left.Exists && !right.Exists && !timesIdentity))
         {
@@ -89,19 +100,44 @@ public sealed class TemplateBuilder
     }
 
     /// <summary>The sum over the simplexes, or null if the template must be interpreted for these arguments.</summary>
-    public Affine? Finish()
+    public Affine? Finish() => Finish(new(template, counters, Arguments: null));
+
+    /// <summary>The sum over the simplexes, interpreted if these arguments need it. See <see cref="TemplateInfo"/> for the parameters.</summary>
+    public Affine Finish(Func<Vertex[], Affine> body, Func<(string, object?)[]>? arguments) =>
+        Finish(new(template, counters, arguments, body)) ?? new Interpreter(template, counters).Sum(body, arguments);
+
+    /// <summary>Ends what <see cref="TemplateInfo.Start"/> began.</summary>
+    public void Dispose() => VertexCounter.Running = outerCounters;
+
+    internal TemplateBuilder Entered()
+    {
+        (outerCounters, VertexCounter.Running) = (VertexCounter.Running, counters);
+        return this;
+    }
+
+    private Affine? Finish(TemplateCall call)
+    {
+        var result = Place(owners: null) is var (rows, columns, parts)
+            ? new Affine(rows, columns, parts, template.DegreesOn(counters), Formula.Template(call, [.. runs.Operands]))
+            : null;
+        runs.Release();
+        return result;
+    }
+
+    private (int Rows, int Columns, Part[] Parts)? Place(List<object>? owners)
     {
         if (Array.Exists(blocks, row => row.Contains('*')))
         {
             layout.RequireSymmetry();
         }
 
-        var (tops, lefts) = isIrregular || layout.Resolve() is not null ? ([], []) : layout.Offsets();
-        var result = tops.Length > 0 && runs.Place(tops, lefts) is { } parts
-            ? new Affine(tops[^1], lefts[^1], parts, template.DegreesOn(simplexes), Formula.Template(template, [.. runs.Operands]))
-            : null;
-        runs.Release();
-        return result;
+        if (isIrregular || layout.Resolve() is not null)
+        {
+            return null;
+        }
+
+        var (tops, lefts) = layout.Offsets();
+        return runs.Place(tops, lefts, owners) is { } parts ? (tops[^1], lefts[^1], parts) : null;
     }
 
     private void AddMultiple(int row, int column, Term[] scalar, Factor data, double scale, bool he)
@@ -155,8 +191,8 @@ public sealed class TemplateBuilder
     {
         isIrregular |= height < 0 || (he && height != width) || !layout.Place(row, column, height, width);
 
-        // On the diagonal, He is one more kind of mirroring.
-        var isMirrored = he && row == column;
+        // On the diagonal, He is one more kind of mirroring, except in a piece, which need not be square.
+        var isMirrored = he && row == column && whole == this;
         if (he && !isMirrored)
         {
             runs.AddTransposes();

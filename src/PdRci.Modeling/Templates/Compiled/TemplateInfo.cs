@@ -23,105 +23,68 @@ public sealed class TemplateInfo
         SimplexOf = Array.ConvertAll(simplexes, simplex => Array.IndexOf(SimplexNames, simplex));
     }
 
+    /// <summary>The whole body, if the formula leaves something out. Snapshots print it in its place.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The definition of each method that the body calls, directly or not.</summary>
+    public IReadOnlyList<string> Helpers { get; init; } = [];
+
+    /// <summary>Whether the body runs code that the generator could not see, so that a snapshot must list the terms.</summary>
+    public bool CallsUnseenCode { get; init; }
+
     /// <summary>The distinct simplexes, in the order of the indices.</summary>
     internal string[] SimplexNames { get; }
 
     /// <summary>For each index, its place in <see cref="SimplexNames"/>.</summary>
     internal int[] SimplexOf { get; }
 
+    internal string Name => name;
+
+    /// <summary>The whole body and its helpers; null for a template that was given as a lambda.</summary>
+    internal string? WholeBody => text is null ? null : field ??= string.Join("\n  where ", [Source ?? text, .. Helpers]);
+
+    /// <summary>Whether <see cref="WholeBody"/> tells all that the template does. An earlier generator wrote "…" and no source.</summary>
+    internal bool IsSpeltOut => !CallsUnseenCode && (Source ?? text) is not (null or "…");
+
+    /// <summary>The number of vertices of a list; null if it shows none, being a single value.</summary>
+    public static int? CountOf<T>(PerVertex<T>? list) => list is { IsSingleValue: false } ? list.Count : null;
+
+    /// <summary>Begins to collect compiled terms. The arguments are those of <see cref="TemplateBuilder"/>'s constructor.</summary>
+    public TemplateBuilder Start(ReadOnlySpan<int> vertices, string[] blocks) => new TemplateBuilder(this, vertices, blocks).Entered();
+
     /// <summary>Evaluates the body at every combination of indices and adds the results up.</summary>
-    public Affine Interpret(Func<Vertex[], Affine> body)
-    {
-        var counters = Counters();
-        var first = Evaluate(body, counters, new int[indices.Length]);
-        var simplexes = Simplexes(counters);
-        var position = new int[indices.Length];
-        var operands = new List<Formula>();
-        Affine sum = 0;
-        do
-        {
-            var value = operands.Count == 0 ? first : Evaluate(body, counters, position);
-            var monomial = new Monomial([.. position.Select((vertex, index) => (simplexes[SimplexOf[index]], vertex))]);
-            var parts = Array.ConvertAll(value.Parts, part => part with { Monomial = part.Monomial.Times(monomial) });
-            if (Sums.Mismatch(sum, value) is not null)
-            {
-                throw new ModelException($"Template {At(position)} is {value.Size}, but it was {sum.Size} at earlier indices. Give the data of all vertices the same size.");
-            }
+    public Affine Interpret(Func<Vertex[], Affine> body) => Interpret(body, arguments: null);
 
-            var sizing = value.Sizing == Sizing.Number && !value.IsZero ? Sizing.Fixed : value.Sizing;
-            sum += new Affine(value.Rows, value.Columns, parts, value.Degrees, value.Formula, sizing);
-            operands.Add(value.Formula);
-        }
-        while (Advance(position, simplexes));
+    /// <summary>The same, with the expressions and switches among the arguments, which a snapshot may ask for.</summary>
+    public Affine Interpret(Func<Vertex[], Affine> body, Func<(string, object?)[]>? arguments) => new Interpreter(this, Counters()).Sum(body, arguments);
 
-        return new(sum.Rows, sum.Columns, sum.Parts, sum.Degrees.Plus(DegreesOn(simplexes)), Formula.Template(this, [.. operands]), sum.Sizing);
-    }
-
-    /// <summary>The number of vertices of each simplex, found by evaluating the body once.</summary>
+    /// <summary>The number of vertices of each simplex, found by evaluating the body; 0 where it makes no difference.</summary>
     public int[] CountVertices(Func<Vertex[], Affine> body)
     {
         var counters = Counters();
-        Evaluate(body, counters, new int[indices.Length]);
-        return Array.ConvertAll(Simplexes(counters), simplex => simplex.Vertices);
+        new Interpreter(this, counters).Count(body);
+        return Array.ConvertAll(counters, counter => counter.Count);
     }
 
-    internal string Head(Notation notation) => $"{notation.Name(name)}({string.Join(",", indices.Select(notation.Name))})";
+    /// <summary>The name and the indices. The second or a later template that has the same gets its number.</summary>
+    internal string Head(Notation notation, int number = 1, string arguments = "") =>
+        $"{(number > 1 ? notation.Namesake(notation.Name(name), number) : notation.Name(name))}({string.Join(",", indices.Select(notation.Name))}{arguments})";
 
-    /// <summary>Null for a template that was given as a lambda.</summary>
-    internal string? Definition(Notation notation) => (notation == Notation.Latex ? latex : text) is { } body ? $"{Head(notation)} = {body}" : null;
+    /// <summary>The body as a formula; null for a template that was given as a lambda.</summary>
+    internal string? Body(Notation notation) => notation == Notation.Latex ? latex : text;
 
     internal VertexCounter[] Counters() => Array.ConvertAll(SimplexNames, simplex => new VertexCounter(simplex));
 
-    internal Simplex[] Simplexes(VertexCounter[] counters)
-    {
-        var simplexes = new Simplex[counters.Length];
-        for (var s = 0; s < simplexes.Length; s++)
-        {
-            simplexes[s] = counters[s].Count > 0
-                ? counters[s].Simplex
-                : throw new ModelException($"Template {Head(Notation.Text)} does not show how many vertices {SimplexNames[s]} has. Use one of its indices on a PerVertex list, as in A[k].");
-        }
-
-        return simplexes;
-    }
-
-    internal Degrees DegreesOn(Simplex[] simplexes)
+    internal Degrees DegreesOn(VertexCounter[] counters)
     {
         var degrees = Degrees.None;
-        for (var s = 0; s < simplexes.Length; s++)
+        for (var s = 0; s < counters.Length; s++)
         {
-            degrees = degrees.Plus(Degrees.Of(simplexes[s], SimplexOf.AsSpan().Count(s)));
+            degrees = counters[s].Count == 0 ? degrees : degrees.Plus(Degrees.Of(counters[s].Simplex, SimplexOf.AsSpan().Count(s)));
         }
 
         return degrees;
     }
 
-    private string At(int[] position) => $"{name}({string.Join(", ", indices.Zip(position, (index, vertex) => Invariant($"{index} = {vertex}")))})";
-
-    private Affine Evaluate(Func<Vertex[], Affine> body, VertexCounter[] counters, int[] position)
-    {
-        try
-        {
-            return body([.. position.Select((vertex, index) => new Vertex(vertex, counters[SimplexOf[index]]))]);
-        }
-        catch (Exception fault) when (fault is ModelException or ArgumentException)
-        {
-            throw new ModelException($"Template {At(position)}: {fault.Message}", fault);
-        }
-    }
-
-    private bool Advance(int[] position, Simplex[] simplexes)
-    {
-        for (var index = position.Length - 1; index >= 0; index--)
-        {
-            if (++position[index] < simplexes[SimplexOf[index]].Vertices)
-            {
-                return true;
-            }
-
-            position[index] = 0;
-        }
-
-        return false;
-    }
+    internal string At(int[] position) => $"{name}({string.Join(", ", indices.Zip(position, (index, vertex) => Invariant($"{index} = {vertex}")))})";
 }

@@ -14,7 +14,7 @@ internal sealed class TermRuns
     private static TermRuns? spare;
 
     private readonly List<Run> runs = [];
-    private readonly Dictionary<Monomial, int> monomials = [];
+    private readonly Dictionary<object, int> monomials = [];
     private int monomial;
     private int start;
 
@@ -36,8 +36,8 @@ internal sealed class TermRuns
         return runs;
     }
 
-    /// <summary>Sets the monomial of the runs that follow.</summary>
-    public void Under(Monomial next)
+    /// <summary>Sets the monomial of the runs that follow, or in a piece the key of their share.</summary>
+    public void Under(object next)
     {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(monomials, next, out var isKnown);
         monomial = isKnown ? number : number = monomials.Count - 1;
@@ -62,8 +62,8 @@ internal sealed class TermRuns
         start = Entries.Count;
     }
 
-    /// <summary>The entries in their final places; null if a mirrored run does not face its mirror image there.</summary>
-    public Part[]? Place(int[] tops, int[] lefts)
+    /// <summary>The entries in their final places; null if a mirrored run does not face its mirror image there. The owners receive each part's key.</summary>
+    public Part[]? Place(int[] tops, int[] lefts, List<object>? owners)
     {
         int Copies(in Run run) => run.IsMultipleOfI ? tops[run.Row + 1] - tops[run.Row] : 1;
 
@@ -86,7 +86,8 @@ internal sealed class TermRuns
             {
                 if (counts[slot] > 0)
                 {
-                    parts[places[slot] = used++] = new(key, new Term[counts[slot]], IsMirrored: slot % 2 == 1);
+                    parts[places[slot] = used++] = new(key as Monomial ?? Monomial.One, new Term[counts[slot]], IsMirrored: slot % 2 == 1);
+                    owners?.Add(key);
                 }
             }
         }
