@@ -23,6 +23,14 @@ public partial class IndexTests
     [Fact]
     public void A_vertex_is_a_number() => Assert.Equal(0.4 * 0.6 * 0.75 * 3 * 10, At(new Lemmas().Upper([Mat([[2]]), Mat([[3]])], [10 * x, 20 * x]), Ξ.At(0.4, 0.6)), 1e-6);
 
+    /// <summary>(1 + 2i)·X has the Hermitian part 2X, and the off-diagonal entry has the modulus 5.</summary>
+    [Fact]
+    public void A_template_takes_complex_data()
+    {
+        PerVertex<Matrix<System.Numerics.Complex>> A = [Mat([[new System.Numerics.Complex(1, 2)]])], B = [Mat([[new System.Numerics.Complex(3, 4)]])];
+        Assert.Equal(2.5, Minimize(x).SubjectTo(new Lemmas().Rotated(A, B, x) >= 0).Solve().EnsureSolved().Objective, 1e-6);
+    }
+
     [Fact]
     public void Arrays_and_lists_are_copied()
     {
@@ -60,6 +68,10 @@ public partial class IndexTests
     {
         private readonly Matrix<double> p = Rates;
         private readonly double unit = 1;
+
+        [LmiTemplate]
+        public Affine Rotated(Vertex k, PerVertex<Matrix<System.Numerics.Complex>> A, PerVertex<Matrix<System.Numerics.Complex>> B, Affine X) =>
+            Block([[He(A[k] * X), Star], [B[k], unit * X * A[k] + A[k].H * X]]);
 
         [LmiTemplate]
         public Affine Upper(Vertex k, Vertex l, PerVertex<Matrix<double>> A, PerVertex<Affine> P) => k < l ? p[k, l] * A[l] * P[k] : 0;

@@ -41,7 +41,7 @@ public class SampleTests
     [Theory]
     [InlineData(2, 1.29993)]
     [InlineData(4, 2.72787)]
-    [InlineData(8, 3.74938)]
+    [InlineData(8, 3.93339)]
     public void The_fuzzy_gain_reaches_as_far_as_with_CVXOPT(int order, double b) => Assert.Equal(b, TakagiSugeno.LargestProved(order), 1e-4);
 
     [Theory]

@@ -86,6 +86,8 @@ internal static class Language
                 .Where(parameter => parameter.Name == symbol.Name).Select(SimplexOf).FirstOrDefault()
             : null);
 
+    private static bool IsReal(ITypeSymbol type) => type is INamedTypeSymbol { TypeArguments: { Length: 1 } entries } && entries[0].SpecialType == SpecialType.System_Double;
+
     private static bool Derives(ITypeSymbol? type, string name) => type is not null
-        && ((type.Name == name && type.ContainingNamespace?.ToDisplayString() == LinearAlgebra) || Derives(type.BaseType, name));
+        && ((type.Name == name && type.ContainingNamespace?.ToDisplayString() == LinearAlgebra && IsReal(type)) || Derives(type.BaseType, name));
 }

@@ -1,7 +1,7 @@
 namespace PdRci.Samples;
 
 /// <summary>
-/// Mean-square stability of x⁺ = Aⁱx, where the mode i jumps to j with probability p[i, j] (Costa and Fragoso, J. Math. Anal. Appl. 179, 1993).
+/// Mean-square stability of x⁺ = Aⁱx, where the mode i jumps to j with probability π[i, j] (Costa and Fragoso, J. Math. Anal. Appl. 179, 1993).
 /// The condition is exact. The template has one index, so it gives one LMI for each mode.
 /// </summary>
 public static partial class MarkovJump
@@ -12,13 +12,13 @@ public static partial class MarkovJump
     public static Matrix<double> Jumps => Mat([[0.9, 0.1], [0.3, 0.7]]);
 
     [LmiTemplate]
-    public static Affine Decrease(Vertex i, PerVertex<Matrix<double>> A, Matrix<double> p, PerVertex<Affine> P, double growth) =>
-        growth * P[i] - A[i].T * Sum(P.Select((Pj, j) => p[i, j] * Pj)) * A[i];
+    public static Affine Decrease(Vertex i, PerVertex<Matrix<double>> A, Matrix<double> π, PerVertex<Affine> P, double growth) =>
+        growth * P[i] - A[i].T * Sum(P.Select((Pj, j) => π[i, j] * Pj)) * A[i];
 
     /// <summary>The factor by which the mean of |x|² grows at each step. Below 1 the plant is stable.</summary>
-    public static double Growth(PerVertex<Matrix<double>> A, Matrix<double> p)
+    public static double Growth(PerVertex<Matrix<double>> A, Matrix<double> π)
     {
         var P = PerVertex.Of(A.Count, i => Variable.Symmetric($"P{i}", A[i].RowCount));
-        return Search.Smallest(growth => SubjectTo(P.Select(Pi => Pi > 0), Decrease(A, p, P, growth) > 0), lower: 0, upper: 100).Value;
+        return Search.Smallest(growth => SubjectTo(P.Select(Pi => Pi > 0), Decrease(A, π, P, growth) > 0), lower: 0, upper: 100).Value;
     }
 }

@@ -29,12 +29,14 @@ internal static class Blocks
 
                 block = block.Sizing == Sizing.Identity ? Sums.Expand(block, layout.Height(r)) : block;
                 degrees = degrees.Max(block.Degrees);
-                foreach (var part in block.Parts)
+
+                // The shorthand of mirroring does not conjugate.
+                var facesStar = cells.Length == columns && cells[c][r].Value is null;
+                var isMirrored = facesStar && !ComplexParts.IsComplex(block);
+                AddShifted(isMirrored ? mirrored : plain, block, tops[r], lefts[c], isMirrored);
+                if (facesStar && !isMirrored)
                 {
-                    var terms = new Term[part.Terms.Length];
-                    Shift(part.Terms, terms, tops[r], lefts[c]);
-                    var isMirrored = cells.Length == columns && cells[c][r].Value is null;
-                    (isMirrored ? mirrored : plain).Add(new(part.Monomial, terms, isMirrored));
+                    AddShifted(plain, block.H, tops[c], lefts[r], isMirrored: false);
                 }
             }
         }
@@ -48,6 +50,16 @@ internal static class Blocks
         {
             ref readonly var term = ref source[i];
             destination[i] = term.At(top + term.Row, left + term.Column, term.Value);
+        }
+    }
+
+    private static void AddShifted(List<Part> parts, Affine block, int top, int left, bool isMirrored)
+    {
+        foreach (var part in block.Parts)
+        {
+            var terms = new Term[part.Terms.Length];
+            Shift(part.Terms, terms, top, left);
+            parts.Add(new(part.Monomial, terms, isMirrored));
         }
     }
 

@@ -51,6 +51,8 @@ internal sealed class SnapshotWriter
         Structure.Diagonal => " diagonal",
         Structure.LowerTriangular => " lower triangular",
         Structure.UpperTriangular => " upper triangular",
+        Structure.Hermitian => " Hermitian",
+        Structure.Complex => " complex",
         _ => "",
     };
 

@@ -64,7 +64,7 @@ internal static class ModelingBenchmark
         var problems = points.ConvertAll(at => stage.Growing(at).ToConic());
 
         var (assembly, bytes) = Measure(() => points.Sum(at => stage.Growing(at).ToConic().A.Rows));
-        var (solve, _) = Measure(() => problems.Sum(problem => solver.Solve(problem).Iterations));
+        var (solve, _) = Measure(() => problems.Sum(problem => solver.Solve(problem, new() { ExtendedPrecision = false }).Iterations));
         var (count, entries) = (points.Count, problems.Sum(problem => problem.A.Values.Length));
         double[] figures = [assembly * 1e6 / count, assembly * 1e9 / entries, bytes / 1e3 / count, solve * 1e6 / count, assembly / solve];
         return [$"{facets} facets, order {order}", $"{entries / count}", .. figures.Select(Figure)];

@@ -25,8 +25,10 @@ internal static class SizeBenchmark
             orders.Add($"{order}", $"{problem.Cones.Length}", Figure(data / 1e6), Figure(allocated / 1e6), Figure(allocated / data));
         }
 
+        // The first solves compile the kernels.
+        Array.ForEach([20, 40, 60], side => Cut(He(Random(side, seed: 0))).Solve());
         var cuts = new Table("Maximum cut, side", "As written ms", "Its dual ms", "Ratio");
-        foreach (var side in new[] { 50, 150, 300 })
+        foreach (var side in new[] { 100, 150, 300 })
         {
             var C = He(Random(side, seed: 0));
             var (written, dual) = (Timing.Typical(() => Cut(C).Solve().EnsureSolved()), Timing.Typical(() => CutsDual(C).Solve().EnsureSolved()));

@@ -120,8 +120,11 @@ public class LmiTests
 
     private static string Shape(string template, string parameter) => parameter switch
     {
-        "P" when template.StartsWith("RobustStability", StringComparison.Ordinal) => "ns",
-        "Y" when template.StartsWith("Ellipsoids", StringComparison.Ordinal) => "mn",
+        "P" when template is "RobustStability.Decrease" or "MarkovJump.Decrease" => "ns",
+        "Y" when template.StartsWith("Ellipsoids", StringComparison.Ordinal) || template == "TakagiSugeno.Decay" => "mn",
+        "G" when template == "PolyQuadratic.Decrease" => "nn",
+        "L" or "M" => "zz",
+        "π" => "NN",
         "D" when template == "PrintedForms.N" => "zm",
         "P" or "P0" => "pn",
         "X" or "Q" => "ns",

@@ -69,7 +69,7 @@ internal sealed class Stage2
         for (var i = 0; i < p.Length; i++)
         {
             yield return (Coupling(W, X[i], at.Y[i], ψ[i], p[i]) > 0).Named($"coupling {i}");
-            yield return (Arrow(ψ[i] - Sum(Γbar[i]), (ψ[i] * Root(at.Λ[i])).Named("ψ·√Λ0"), DΛ[i]) > 0).Named($"budget {i}");
+            yield return (Arrow(ψ[i] - Sum(Γbar[i]), ψ[i] * Root(at.Λ[i]).Named("√Λ0"), DΛ[i]) > 0).Named($"budget {i}");
             yield return Polya(M(plant, P, P0, W, Kbar, X[i], at.Λ[i], DΛ[i], Γbar[i], ψ[i]) > 0, order).Named($"invariance {i}");
         }
 
