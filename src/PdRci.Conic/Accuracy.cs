@@ -14,7 +14,7 @@ internal readonly record struct Accuracy(double Primal, double Dual, double Gap)
     public static Accuracy Of(ConicProblem problem, ReadOnlySpan<double> x, ReadOnlySpan<double> s, ReadOnlySpan<double> z)
     {
         var (primal, dual) = Residuals(problem, x, s, z, tau: 1);
-        return Of(primal, Largest(problem.B), dual, Largest(problem.Q), Dot(problem.Q, x), -Dot(problem.B, z));
+        return Of(primal, Largest(problem.B), dual, Largest(problem.Q), Spans.Dot(problem.Q, x), -Spans.Dot(problem.B, z));
     }
 
     /// <summary>The largest entries of A·x + s − b·τ and of A'·z + q·τ.</summary>
@@ -42,17 +42,6 @@ internal readonly record struct Accuracy(double Primal, double Dual, double Gap)
         }
 
         return (primal, dual);
-    }
-
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
     }
 
     /// <summary>Σ |aᵢbᵢ|: the size of the terms of a dot product.</summary>

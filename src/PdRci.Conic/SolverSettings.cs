@@ -25,7 +25,7 @@ public sealed record SolverSettings
             : throw new ArgumentOutOfRangeException(nameof(MaxIterations), value, "The iteration limit must be 0 or more.");
     } = 200;
 
-    /// <summary>The longest time to take, looked at between iterations. The default is no limit.</summary>
+    /// <summary>The longest time to take. The default is no limit.</summary>
     public TimeSpan? TimeLimit
     {
         get;

@@ -1,26 +1,21 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PdRci.Geometry;
 
-/// <summary>Arithmetic on vectors of a few entries, too short for Math.NET or SIMD to pay.</summary>
+/// <summary>Arithmetic on vectors of a few entries, too short for Math.NET to pay.</summary>
 internal static class Flat
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < a.Length; j++)
-        {
-            sum += a[j] * b[j];
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        for (var j = 0; j < target.Length; j++)
+        var j = 0;
+        for (; j + Vector<double>.Count <= target.Length; j += Vector<double>.Count)
+        {
+            (new Vector<double>(target[j..]) + (factor * new Vector<double>(source[j..]))).CopyTo(target[j..]);
+        }
+
+        for (; j < target.Length; j++)
         {
             target[j] += factor * source[j];
         }
@@ -34,7 +29,7 @@ internal static class Flat
         }
     }
 
-    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Spans.Dot(a, a));
 
     public static double Distance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -53,7 +48,7 @@ internal static class Flat
         for (var start = 0; start < basis.Length; start += vector.Length)
         {
             var axis = basis.Slice(start, vector.Length);
-            AddScaled(vector, -Dot(axis, vector), axis);
+            AddScaled(vector, -Spans.Dot(axis, vector), axis);
         }
     }
 
@@ -71,7 +66,7 @@ internal static class Flat
             {
                 var vector = vectors.Slice(start, d);
                 Orthogonalise(vector, basis[(Math.Max(0, rank - 1) * d)..(rank * d)]);
-                var length = Dot(vector, vector);
+                var length = Spans.Dot(vector, vector);
                 (longest, square) = length > square ? (start, length) : (longest, square);
             }
 

@@ -7,18 +7,18 @@ namespace PdRci.Geometry;
 internal static class Hull
 {
     /// <summary>The rows (a, b) of the hull of points that stand one after another.</summary>
-    public static double[] Rows(double[] points, int d)
+    public static double[] Rows(double[] points, int d, CancellationToken cancellationToken)
     {
         var frame = new RoundFrame(points, d);
         var rows = new List<double>();
-        foreach (var normal in PolarVertices(frame, d).Concat(FlatDirections(frame.Rank, d)))
+        foreach (var normal in PolarVertices(frame, d, cancellationToken).Concat(FlatDirections(frame.Rank, d)))
         {
             var a = frame.NormalFromFrame(normal);
             Flat.Scale(a, 1 / a.Max(Math.Abs));
             var b = double.NegativeInfinity;
             for (var start = 0; start < points.Length; start += d)
             {
-                b = Math.Max(b, Flat.Dot(a, points.AsSpan(start, d)));
+                b = Math.Max(b, Spans.Dot(a, points.AsSpan(start, d)));
             }
 
             rows.AddRange(a);
@@ -33,7 +33,7 @@ internal static class Hull
         return [.. rows];
     }
 
-    private static IEnumerable<double[]> PolarVertices(RoundFrame frame, int d)
+    private static IEnumerable<double[]> PolarVertices(RoundFrame frame, int d, CancellationToken cancellationToken)
     {
         if (frame.Rank == 0)
         {
@@ -41,7 +41,7 @@ internal static class Hull
         }
 
         double[] polar = [.. frame.Points.Chunk(d).SelectMany(point => point.Take(frame.Rank).Append(1))];
-        return new Boundary(CornerCutter.Enumerate(polar, frame.Rank), polar).Vertices.Select(vertex => vertex.ToArray());
+        return new Boundary(CornerCutter.Enumerate(polar, frame.Rank, cancellationToken), polar).Vertices.Select(vertex => vertex.ToArray());
     }
 
     private static IEnumerable<double[]> FlatDirections(int rank, int d) =>

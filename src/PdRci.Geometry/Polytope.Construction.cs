@@ -62,7 +62,10 @@ public sealed partial class Polytope
     }
 
     /// <summary>The smallest convex set that holds the points. They may repeat, or lie in a plane.</summary>
-    public static Polytope ConvexHull(IEnumerable<Vector<double>> points)
+    public static Polytope ConvexHull(IEnumerable<Vector<double>> points) => ConvexHull(points, CancellationToken.None);
+
+    /// <inheritdoc cref="ConvexHull(IEnumerable{Vector{double}})"/>
+    public static Polytope ConvexHull(IEnumerable<Vector<double>> points, CancellationToken cancellationToken)
     {
         var list = points.ToList();
         if (list.Count == 0 || list[0].Count == 0 || list.Any(point => point.Count != list[0].Count))
@@ -71,7 +74,7 @@ public sealed partial class Polytope
         }
 
         double[] flat = [.. list.SelectMany((point, i) => point.Select(entry => Finite(entry, nameof(points), i)))];
-        return new(Hull.Rows(flat, list[0].Count), list[0].Count);
+        return new(Hull.Rows(flat, list[0].Count, cancellationToken), list[0].Count);
     }
 
     /// <summary>The points in both sets. The rows are this set's, then the other's.</summary>
@@ -81,17 +84,25 @@ public sealed partial class Polytope
         double[] both = [.. rows, .. other.rows];
         return chain == LongestChain
             ? new(both, Dimension)
-            : new(both, Dimension, chain + 1, () => IsBounded ? CornerCutter.Continue(Graph, both) : CornerCutter.Enumerate(both, Dimension));
+            : new(both, Dimension, chain + 1, token => WithCorners(token).IsBounded ? CornerCutter.Continue(Graph, both, token) : CornerCutter.Enumerate(both, Dimension, token));
     }
 
     /// <summary>The shadow of the set on the given coordinates, counted from 0, in the order given.</summary>
-    public Polytope Project(params IReadOnlyList<int> coordinates)
+    public Polytope Project(params IReadOnlyList<int> coordinates) => Project(coordinates, CancellationToken.None);
+
+    /// <inheritdoc cref="Project(IReadOnlyList{int})"/>
+    public Polytope Project(IReadOnlyList<int> coordinates, CancellationToken cancellationToken)
     {
         if (coordinates.Count == 0 || coordinates.Any(j => j < 0 || j >= Dimension) || coordinates.Distinct().Count() < coordinates.Count)
         {
             throw new ArgumentException(
                 $"Cannot project on ({string.Join(", ", coordinates)}). Name one or more different coordinates from 0 to {Dimension - 1}.",
                 nameof(coordinates));
+        }
+
+        if (coordinates.Count == 2 && AvoidsCorners && ShadowInPlane(coordinates[0], coordinates[1], cancellationToken) is { } outline)
+        {
+            return outline;
         }
 
         var left = Enumerable.Range(0, Dimension).ToList();
@@ -101,7 +112,7 @@ public sealed partial class Polytope
             if (!coordinates.Contains(j))
             {
                 left.RemoveAt(j);
-                shadow = shadow.IsEmpty ? Nothing(left.Count) : new(Projection.Eliminate(shadow.Graph, shadow.rows, j), left.Count);
+                shadow = shadow.WithCorners(cancellationToken).IsEmpty ? Nothing(left.Count) : new(Projection.Eliminate(shadow.Graph, shadow.rows, j), left.Count);
             }
         }
 
@@ -113,17 +124,19 @@ public sealed partial class Polytope
     /// The same set with one row for each of its <see cref="Facets"/>, in their order. A set that is unbounded or flat
     /// keeps the rows that touch it, and an empty one becomes 0 ≤ −1.
     /// </summary>
-    public Polytope WithoutRedundantRows()
-    {
-        if (IsEmpty)
-        {
-            return Nothing(Dimension);
-        }
+    public Polytope WithoutRedundantRows() => Support(new double[Dimension]) < 0
+        ? Nothing(Dimension)
+        : new([.. NeededRows(CancellationToken.None).SelectMany(row => new ArraySegment<double>(rows, row * (Dimension + 1), Dimension + 1))], Dimension);
 
-        var kept = IsBounded && Facets.Count > 0
-            ? Facets.Select(facet => facet.Row)
-            : Enumerable.Range(0, Graph.Count).SelectMany(RowsOf).Where(row => row >= 0).Distinct().Order();
-        return new([.. kept.SelectMany(row => new ArraySegment<double>(rows, row * (Dimension + 1), Dimension + 1))], Dimension);
+    /// <summary>Null if the shadow is empty or unbounded.</summary>
+    private Polytope? ShadowInPlane(int first, int second, CancellationToken cancellationToken)
+    {
+        double[] Direction(double x, double y) => [.. Enumerable.Range(0, Dimension).Select(j => j == first ? x : j == second ? y : 0)];
+        (double, double) Corner(double x, double y) => Prepared(cancellationToken).Farthest(Direction(x, y)) is var point ? (point[first], point[second]) : default;
+
+        return double.IsFinite(Support(Direction(1, 0)) + Support(Direction(-1, 0)) + Support(Direction(0, 1)) + Support(Direction(0, -1)))
+            ? ConvexHull(Shadows.Outline(Corner, share: 1e-10).Select(point => Vector<double>.Build.Dense([point.X, point.Y])), cancellationToken)
+            : null;
     }
 
     private static Polytope Nothing(int dimension) => new([.. new double[dimension], -1], dimension);

@@ -7,16 +7,18 @@ namespace PdRci.Geometry;
 /// <summary>
 /// The convex set Ax ≤ b, which may be empty or unbounded. It is immutable and safe to share between threads, and
 /// computes each property on first use. Emptiness, boundedness and the corners are decided in exact arithmetic.
+/// In more than four dimensions the corners can be too many to list. Supports, containment, redundant rows, shadows in the plane and
+/// <see cref="Measure"/> then go by linear programs.
 /// </summary>
 public sealed partial class Polytope
 {
     // The rows (a, b), one after another.
     private readonly double[] rows;
     private readonly int chain;
-    private readonly Lazy<(CornerGraph Graph, bool IsBounded)> enumeration;
+    private readonly Once<Enumerated> enumeration;
     private readonly Lazy<Boundary> boundary;
 
-    private Polytope(double[] rows, int dimension, int chain = 0, Func<CornerGraph>? enumerate = null)
+    private Polytope(double[] rows, int dimension, int chain = 0, Func<CancellationToken, CornerGraph>? enumerate = null)
     {
         if (dimension == 0)
         {
@@ -24,10 +26,10 @@ public sealed partial class Polytope
         }
 
         (this.rows, Dimension, this.chain) = (rows, dimension, chain);
-        enumeration = new(() =>
+        enumeration = new(cancellationToken =>
         {
-            var graph = enumerate?.Invoke() ?? CornerCutter.Enumerate(rows, dimension);
-            return (graph, graph.IsBounded);
+            var graph = enumerate?.Invoke(cancellationToken) ?? CornerCutter.Enumerate(rows, dimension, cancellationToken);
+            return new(graph, graph.IsBounded);
         });
         boundary = new(() => new Boundary(BoundedGraph, rows));
     }
@@ -75,6 +77,24 @@ public sealed partial class Polytope
         ? Graph
         : throw new InvalidOperationException("The set is unbounded, so vertices and facets do not describe it. Check IsBounded first, or intersect it with a box.");
 
+    /// <summary>This set, with its corners listed now. That can take minutes in many dimensions, and a property cannot be cancelled.</summary>
+    public Polytope WithCorners(CancellationToken cancellationToken)
+    {
+        enumeration.Get(cancellationToken);
+        return this;
+    }
+
+    /// <summary>This set, with its corners, facets and volume computed now.</summary>
+    public Polytope WithFacets(CancellationToken cancellationToken)
+    {
+        if (WithCorners(cancellationToken) is { IsEmpty: false, IsBounded: true })
+        {
+            boundary.Value.Measure(cancellationToken);
+        }
+
+        return this;
+    }
+
     /// <summary>Whether a point satisfies every row.</summary>
     /// <param name="point">The point.</param>
     /// <param name="tolerance">How far a·x may exceed b, as a share of Σ|aⱼxⱼ|. The default allows for round-off.</param>
@@ -99,34 +119,7 @@ public sealed partial class Polytope
             }
         }
 
-        return IsBounded ? Graph.Support(direction) : Graph.UnboundedSupport(direction);
-    }
-
-    /// <summary>Estimates the volume from the share of random points, in a box around the set, that fall inside it.</summary>
-    /// <param name="samples">The number of points. The error falls as its square root.</param>
-    /// <param name="seed">The same seed gives the same estimate.</param>
-    public VolumeEstimate EstimateVolume(int samples = 100_000, int seed = 0)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(samples);
-        if (IsEmpty || !IsBounded || boundary.Value.Frame.Rank < Dimension)
-        {
-            return new(Volume, 0);
-        }
-
-        var (frame, random, y, hits) = (boundary.Value.Frame, new Random(seed), new double[Dimension], 0);
-        for (var sample = 0; sample < samples; sample++)
-        {
-            for (var j = 0; j < Dimension; j++)
-            {
-                y[j] = (2 * random.NextDouble()) - 1;
-            }
-
-            hits += Contains(frame.PointFromFrame(y), 0) ? 1 : 0;
-        }
-
-        // Laplace's rule keeps the error above zero when all points, or none, fall inside.
-        var (box, share) = (Math.ScaleB(frame.UnitVolume, Dimension), (hits + 1.0) / (samples + 2.0));
-        return new(box * hits / samples, box * Math.Sqrt(share * (1 - share) / samples));
+        return Support(direction, enough: double.NegativeInfinity);
     }
 
     private bool Contains(double[] point, double tolerance)
@@ -181,4 +174,6 @@ public sealed partial class Polytope
             throw new ArgumentException($"The set has {Dimension} coordinates, but '{name}' has {given}.", name);
         }
     }
+
+    private sealed record Enumerated(CornerGraph Graph, bool IsBounded);
 }

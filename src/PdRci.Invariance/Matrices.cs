@@ -1,23 +1,8 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PdRci.Invariance;
 
 /// <summary>Small operations on data matrices that Math.NET lacks.</summary>
 internal static class Matrices
 {
-    public static Matrix<double> Zero(int rows, int columns) => Matrix<double>.Build.Dense(rows, columns);
-
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
-    }
-
     /// <summary>A dense copy, whatever the storage of the original.</summary>
     public static Matrix<double> Copy(this Matrix<double> matrix) => Matrix<double>.Build.Dense(matrix.RowCount, matrix.ColumnCount, matrix.At);
 
@@ -65,10 +50,19 @@ internal static class Matrices
     /// <summary>One of the first columns whose variable |Hy| ≤ 1 does not bound, or null.</summary>
     public static int? FreeColumn(Matrix<double> H, int columns)
     {
-        var balanced = Balance(Stack([H, Zero(H.ColumnCount, H.ColumnCount)], H.ColumnCount)).Balanced;
-        var svd = balanced.QR().R.Svd();
-        var free = Enumerable.Range(0, H.ColumnCount).Where(i => svd.S[i] < 1e-12).ToList();
-        return Enumerable.Range(0, columns).Cast<int?>().FirstOrDefault(j => free.Any(i => Math.Abs(svd.VT[i, j!.Value]) > 1e-9));
+        var balanced = Balance(Stack([H, Lmi.Zeros(H.ColumnCount, H.ColumnCount)], H.ColumnCount)).Balanced;
+        var (size, basis) = (H.ColumnCount, new double[H.ColumnCount * H.ColumnCount]);
+        var rank = Flat.Span(balanced.ToRowMajorArray(), size, tolerance: 1e-12, basis);
+
+        // A variable is bounded if its own axis is a combination of the rows.
+        bool IsFree(int j)
+        {
+            var axis = SimplexGrid.Corner(size, j);
+            Flat.Orthogonalise(axis, basis.AsSpan(0, rank * size));
+            return Flat.Norm(axis) > 1e-9;
+        }
+
+        return Enumerable.Range(0, columns).Where(IsFree).Cast<int?>().FirstOrDefault();
     }
 
     /// <summary>Scales rows, then columns, by powers of two to a largest entry of about 1.</summary>

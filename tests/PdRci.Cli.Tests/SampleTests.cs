@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using PdRci.Invariance;
+using PdRci.Samples.OwnTheorem;
 using PdRci.Samples.Paper;
 using PdRci.Samples.VanDerPol;
 
@@ -20,6 +21,18 @@ public class SampleTests
             Assert.True(set.Contains(step.X));
             Assert.InRange(step.U, -1, 1);
         });
+    }
+
+    [Fact]
+    public void A_theorem_of_ones_own_gives_a_verified_set_with_a_report()
+    {
+        using var folder = new ScratchFolder();
+        var result = Assert.IsType<SynthesisResult>(Contractive.Run(ProblemFile.Load(DoubleIntegrator), λ: 0.95));
+        ResultFile.Save(result, folder["own.json"]);
+
+        Assert.Equal(17.13, result.Volume, 0.005);
+        Assert.Equal((0, 0), (Pdrci("verify", folder["own.json"], "--decay", "0.95").Exit, Pdrci("report", folder["own.json"]).Exit));
+        Assert.Contains("<b>Verified.</b>", File.ReadAllText(folder["own.html"]));
     }
 
     [Fact]

@@ -40,6 +40,9 @@ internal static class Flags
 
     public static Option<double?> TimeLimit(string description) => Number("--time-limit", description, 0, 1e6, "SECONDS");
 
+    public static Option<double?> Decay(string description) => Parsed<double?>("--decay", description, "FACTOR", text =>
+        MatrixText.TryNumber(text, out var value) && Verifier.IsDecay(value) ? value : throw Refusal("--decay", text, "a factor above 0 and at most 1, such as 0.95"));
+
     public static Option<IConicSolver?> Solver() => Parsed<IConicSolver?>(
         "--solver", "The back end; csdp runs the program of that name [default: built-in]", Words<Backend>("|"), text => Pick<Backend>("--solver", text) == Backend.Csdp ? new CsdpSolver() : null);
 

@@ -42,9 +42,8 @@ internal sealed class MaximalCommand : ToolCommand
 
         var result = LongTask.Run(terminal, title, (_, interrupt) =>
         {
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-            stop.CancelAfter(Flags.Seconds(parsed.GetValue(timeLimit)) ?? Timeout.InfiniteTimeSpan);
-            return K is null ? chosen.Compute(plant, budget, stop.Token) : Baselines.OfGain(plant, K, budget, cancellationToken: stop.Token);
+            using var stop = LongTask.Within(Flags.Seconds(parsed.GetValue(timeLimit)), interrupt);
+            return Baseline.Measured(K is null ? chosen.Compute(plant, budget, stop.Token) : Baselines.OfGain(plant, K, budget, cancellationToken: stop.Token), stop.Token);
         });
 
         if (parsed.GetValue(Json))
@@ -63,28 +62,30 @@ internal sealed class MaximalCommand : ToolCommand
         ? [MatrixText.Parse(text, "--gain", message => new(message))]
         : ResultFile.Load(text).Set.K;
 
-    private static int FacetCount(BaselineResult result) => result.Status == BaselineStatus.Empty ? 0 : result.Set.B.Count;
+    private static int FacetCount(Baseline baseline) => baseline.Status == BaselineStatus.Empty ? 0 : baseline.Result.Set.B.Count;
 
-    private static void PrintJson(Terminal terminal, string kind, BaselineResult result) => terminal.PrintJson(writer =>
+    private static void PrintJson(Terminal terminal, string kind, Baseline baseline) => terminal.PrintJson(writer =>
     {
+        var result = baseline.Result;
         writer.WriteString("kind", kind);
         writer.WriteString("status", RunRecord.Word(result.Status));
-        writer.WriteFinite("volume", result.Set.Volume);
-        writer.WriteNumber("facets", FacetCount(result));
+        writer.WriteFinite("volume", baseline.Volume);
+        writer.WriteFinite("volumeError", baseline.Size.StandardError);
+        writer.WriteNumber("facets", FacetCount(baseline));
         writer.WriteNumber("steps", result.Steps);
         writer.WriteMatrix("A", result.Set.B.Count > 0 ? result.Set.A : null);
         writer.WriteVector("b", result.Set.B.Count > 0 ? result.Set.B : null);
     });
 
-    private static void PrintText(Terminal terminal, string title, BaselineResult result, bool symmetrised)
+    private static void PrintText(Terminal terminal, string title, Baseline result, bool symmetrised)
     {
-        terminal.Print($"{title}: {RunRecord.Word(result.Status).Replace('-', ' ')} after {Show.Count(result.Steps, "step")}");
+        terminal.Print($"{title}: {RunRecord.Word(result.Status).Replace('-', ' ')} after {Show.Count(result.Result.Steps, "step")}");
         if (result.Status == BaselineStatus.Empty)
         {
             return;
         }
 
-        terminal.PrintTable([["Volume", result.Set.IsBounded ? Show.Number(result.Set.Volume) : "unbounded"], ["Facets", $"{FacetCount(result)}"]]);
+        terminal.PrintTable([["Volume", double.IsFinite(result.Volume) ? Show.Volume(result.Size) : "unbounded"], ["Facets", $"{FacetCount(result)}"]]);
         if (result.Status == BaselineStatus.NotConverged)
         {
             terminal.Print("Note: This is an upper bound, not an invariant set. To go further, raise --steps, --max-facets or --time-limit.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using MathNet.Numerics.LinearAlgebra;
 using PdRci.Invariance;
 
@@ -40,11 +41,13 @@ internal sealed class SweepCommand : ToolCommand
         var table = LongTask.Run(terminal, "Starting", (show, token) =>
         {
             // These are quick, and one that is refused is better found before the long part.
+            var clock = Stopwatch.StartNew();
+            using var stop = LongTask.Within(options.TimeLimit / 2, token);
             var classical = plants.Select(scaled => Array.ConvertAll(kinds, kind =>
-                kind.Compute(scaled, new() { Facets = BaselineKinds.AffordableFacets(kind.Dimension(plant)) / 2 }, token))).ToList();
+                Baseline.Measured(kind.Compute(scaled, new() { Facets = BaselineKinds.AffordableFacets(kind.Dimension(plant)) / 2 }, stop.Token), stop.Token))).ToList();
             var done = 0;
             var progress = new Callback<SweepPoint>(_ => show($"{Interlocked.Increment(ref done)} of {grid.Length} scales done"));
-            var found = Synthesis.Sweep(plant, grid, options, progress, token);
+            var found = Synthesis.Sweep(plant, grid, options with { TimeLimit = ShareOfEach(options, clock.Elapsed, grid.Length) }, progress, token);
             return new SweepTable(plant, kinds, [.. found.Zip(classical, (point, sets) => new SweepTable.Row(point.Scale, point.Outcome, sets))]);
         });
 
@@ -64,6 +67,11 @@ internal sealed class SweepCommand : ToolCommand
         Write(terminal, parsed.GetValue(report), () => SweepPage.Html(table));
         return table.Rows.Any(row => row.Result is not null) ? ExitCode.Done : ExitCode.Negative;
     }
+
+    /// <summary>The time limit is for the whole sweep, whose scales run as many at once as there are threads.</summary>
+    private static TimeSpan? ShareOfEach(SynthesisOptions options, TimeSpan spent, int scales) => options.TimeLimit is { Ticks: > 0 } limit
+        ? TimeSpan.FromTicks(Math.Max(1, (limit - spent).Ticks / (long)Math.Ceiling((double)scales / (options.Threads ?? Environment.ProcessorCount))))
+        : options.TimeLimit;
 
     private double[] Scales(ParseResult parsed)
     {

@@ -19,6 +19,7 @@ internal sealed class SynthesisFlags
     private readonly Option<int?> grid = Flags.Whole("--grid", "Divisions of the simplex on which slices are aimed at [default: 1, its vertices]", 1, 1000);
     private readonly Option<bool> independent = Flags.Switch("--parameter-independent", "Make all slices the same");
     private readonly Option<bool> fixedGain = Flags.Switch("--fixed-gain", "Use one gain for all ξ, as when ξ is not measured");
+    private readonly Option<double?> decay = Flags.Decay("Keep the successors within this multiple of the set, so that the loop settles at that rate [default: 1]");
     private readonly Option<int?> stage1 = Flags.Whole("--stage1-steps", "The most steps of stage 1 [default: 10]", 1, 100_000);
     private readonly Option<int?> stage2 = Flags.Whole("--stage2-steps", "The most steps of stage 2 [default: 60]", 0, 100_000);
     private readonly Option<bool> grow = Flags.Switch("--grow", "Grow the result to the maximal invariant set of its gain, whatever the facets");
@@ -29,7 +30,7 @@ internal sealed class SynthesisFlags
     private readonly Option<IConicSolver?> solver = Flags.Solver();
 
     /// <summary>The flags that shape the LMIs.</summary>
-    public IEnumerable<Option> OfFormulation => [facets, polya, rows, samples, aim, grid, independent, fixedGain, stage1];
+    public IEnumerable<Option> OfFormulation => [facets, polya, rows, samples, aim, grid, independent, fixedGain, decay, stage1];
 
     public IEnumerable<Option> All => [method, .. OfFormulation, stage2, grow, seed, starts, timeLimit, threads, solver];
 
@@ -47,6 +48,7 @@ internal sealed class SynthesisFlags
             Grid = parsed.GetValue(grid) ?? defaults.Grid,
             ParameterIndependent = parsed.GetValue(independent),
             FixedGain = parsed.GetValue(fixedGain),
+            Decay = parsed.GetValue(decay),
             Stage1Steps = parsed.GetValue(stage1) ?? defaults.Stage1Steps,
             Stage2Steps = parsed.GetValue(stage2) ?? defaults.Stage2Steps,
             Grow = parsed.GetValue(grow),

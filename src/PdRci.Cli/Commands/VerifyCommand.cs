@@ -3,11 +3,17 @@ using PdRci.Invariance;
 
 namespace PdRci.Cli;
 
-internal sealed class VerifyCommand() : ToolCommand("verify", "Check a result again, without a solver", "RESULT", "pdrci verify di.result.json")
+internal sealed class VerifyCommand : ToolCommand
 {
+    private readonly Option<double?> decay;
+
+    public VerifyCommand()
+        : base("verify", "Check a result again, without a solver", "RESULT", "pdrci verify di.result.json") =>
+        decay = With(Flags.Decay("Also prove that the successors lie within this multiple of the set [default: the file's]"));
+
     protected override ExitCode Run(string path, ParseResult parsed, Terminal terminal)
     {
-        var result = ResultFile.Load(path);
+        var result = ResultFile.Load(path, parsed.GetValue(decay));
         if (parsed.GetValue(Json))
         {
             terminal.PrintJson(writer =>

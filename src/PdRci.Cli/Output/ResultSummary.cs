@@ -5,6 +5,9 @@ namespace PdRci.Cli;
 /// <summary>What is said about a result, in the same words on the terminal and on the page.</summary>
 internal static class ResultSummary
 {
+    /// <summary>A loop that contracts by no more than this takes some 70 steps to halve the state.</summary>
+    private const double Slow = 0.99;
+
     public static string Verdict(SynthesisResult result) => result.Verification.IsVerified ? "Verified" : "Not verified";
 
     public static string Sizes(Plant plant) =>
@@ -17,7 +20,8 @@ internal static class ResultSummary
         var share = ceiling is > 0 and < double.PositiveInfinity ? $"{100 * result.Volume / ceiling:0.#}% of the ceiling {Show.Number(ceiling.Value)}, which no controller can exceed" : null;
         yield return ["Volume", Show.Number(result.Volume), share ?? "of the states that lie in every slice"];
         yield return ["Facets", $"{result.Facets}", ""];
-        yield return ["Invariance ratio", Show.Ratio(found.InvarianceRatio), "worst next state against the set; at most 1"];
+        yield return ["Invariance ratio", Show.Ratio(found.InvarianceRatio), $"worst next state against the set; at most {Show.Number(found.Decay)}"];
+        yield return ["Contraction", Show.Ratio(found.Contraction), "factor by which the undisturbed state is proved to shrink at each step"];
         yield return ["Limit ratio", Show.Ratio(found.LimitRatio), "worst state or input against its limit; at most 1"];
         if (found is { CostRatio: { } cost, CostDecreaseRatio: { } decrease })
         {
@@ -31,6 +35,12 @@ internal static class ResultSummary
         if (result.Verification is { IsVerified: true, SlicesWereSampled: true })
         {
             yield return $"The intersection is proved for every ξ. The slices, which reach beyond it, were only sampled, at {result.Verification.SampledSlices} values of ξ.";
+        }
+
+        if (result.Verification is { IsVerified: true, Contraction: > Slow and var contraction, Decay: 1 })
+        {
+            var pace = contraction < 1 ? $"to halve the state within {Show.Number(Math.Ceiling(Math.Log(0.5) / Math.Log(contraction)))} steps" : "not to drive the state away";
+            yield return $"This gain may settle slowly: it is only proved {pace}. For a faster loop in a smaller set, use --decay, such as --decay 0.95.";
         }
 
         if (!result.Plant.HasSymmetricLimits && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))

@@ -9,6 +9,8 @@ internal static class Show
 {
     public static string Number(double value) => double.IsInfinity(value) ? (value > 0 ? "∞" : "-∞") : Digits(value, 6);
 
+    public static string Volume(Geometry.VolumeEstimate size) => size.StandardError > 0 ? $"{Digits(size.Volume, 3)} ± {Digits(100 * size.StandardError / size.Volume, 1)}%" : Number(size.Volume);
+
     /// <summary>Written so that one can see on which side of 1 it lies.</summary>
     public static string Ratio(double value) => Math.Abs(value - 1) switch
     {

@@ -14,7 +14,7 @@ internal static class SweepPage
         chart.Line("Verified set", rows.Select(row => new DataPoint(row.Scale, row.Result?.Volume ?? 0)), Chart.Blue, thickness: 2.2, marker: 3.5);
         foreach (var (i, kind) in table.Kinds.Index())
         {
-            var points = rows.Select(row => row.Baselines[i].Set.IsBounded ? new DataPoint(row.Scale, row.Baselines[i].Set.Volume) : DataPoint.Undefined);
+            var points = rows.Select(row => double.IsFinite(row.Baselines[i].Volume) ? new DataPoint(row.Scale, row.Baselines[i].Volume) : DataPoint.Undefined);
             var bound = rows.Any(row => row.Baselines[i].Status == Invariance.BaselineStatus.NotConverged) ? " (upper bound)" : "";
             chart.Line(kind.Title() + bound, points, Chart.Colour(i + 1), style: LineStyle.Dash, marker: 2.5);
         }

@@ -17,8 +17,8 @@ internal sealed record SweepTable(Plant Plant, IReadOnlyList<BaselineKind> Kinds
             $"{row.Result?.Facets}",
             .. row.Baselines.Select(set => set.Status switch
             {
-                BaselineStatus.Converged => Show.Number(set.Set.Volume),
-                BaselineStatus.NotConverged => $"≤ {Show.Number(set.Set.Volume)}",
+                BaselineStatus.Converged => Show.Number(set.Volume),
+                BaselineStatus.NotConverged => $"≤ {Show.Number(set.Volume)}",
                 _ => "empty",
             }),
         ]),
@@ -36,7 +36,7 @@ internal sealed record SweepTable(Plant Plant, IReadOnlyList<BaselineKind> Kinds
         .. Rows.Select(row => (string[])
         [
             Csv.Number(row.Scale), SynthCommand.Status(row.Outcome), Csv.Number(row.Result?.Volume), Csv.Number(row.Result?.Facets),
-            .. row.Baselines.SelectMany(set => new[] { RunRecord.Word(set.Status), Csv.Number(set.Set.Volume) }),
+            .. row.Baselines.SelectMany(set => new[] { RunRecord.Word(set.Status), Csv.Number(set.Volume) }),
         ]),
     ]);
 
@@ -54,7 +54,7 @@ internal sealed record SweepTable(Plant Plant, IReadOnlyList<BaselineKind> Kinds
             {
                 writer.WriteStartObject(RunRecord.Word(kind));
                 writer.WriteString("status", RunRecord.Word(set.Status));
-                writer.WriteFinite("volume", set.Set.Volume);
+                writer.WriteFinite("volume", set.Volume);
                 writer.WriteEndObject();
             }
 
@@ -65,7 +65,7 @@ internal sealed record SweepTable(Plant Plant, IReadOnlyList<BaselineKind> Kinds
         writer.WriteTexts("notes", Notes());
     }
 
-    internal sealed record Row(double Scale, SynthesisOutcome Outcome, IReadOnlyList<BaselineResult> Baselines)
+    internal sealed record Row(double Scale, SynthesisOutcome Outcome, IReadOnlyList<Baseline> Baselines)
     {
         public SynthesisResult? Result => Outcome as SynthesisResult;
     }

@@ -179,7 +179,7 @@ internal sealed class DualForm
     private double[] Multipliers(ConicSolution dual) => Array.ConvertAll(_placeOf, place => place.Row < 0 ? dual.X[place.Variable] : dual.S[place.Row]);
 
     /// <summary>The sum of the two forms' objectives at an optimum.</summary>
-    private double Offset() => Accuracy.Dot(_primal.Q, Variables(new double[Problem.B.Length], tau: 1));
+    private double Offset() => Spans.Dot(_primal.Q, Variables(new double[Problem.B.Length], tau: 1));
 
     /// <summary>Reports the dual's iterates as the program's own.</summary>
     private sealed class Mirrored(IProgress<SolverIteration> progress, double offset) : IProgress<SolverIteration>

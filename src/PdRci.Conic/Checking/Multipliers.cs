@@ -56,8 +56,8 @@ internal sealed class Multipliers
             neglected += Math.Abs((_products[column] + q[column]) * slack.X[column]);
         }
 
-        var cost = Accuracy.Dot(q, slack.X);
-        var gap = Math.Max(Math.Abs(cost + Accuracy.Dot(_problem.B, Z)), Math.Abs(Accuracy.Dot(Z, slack.Values)));
+        var cost = Spans.Dot(q, slack.X);
+        var gap = Math.Max(Math.Abs(cost + Spans.Dot(_problem.B, Z)), Math.Abs(Spans.Dot(Z, slack.Values)));
         var error = Math.Max(gap, neglected);
         var size = MayBeZero(cost, error) ? Math.Max(Math.Abs(cost), ZeroLevel(slack)) : Math.Abs(cost);
         return error == 0 ? 0 : error / size is var share && double.IsNaN(share) ? double.PositiveInfinity : share;
@@ -117,7 +117,7 @@ internal sealed class Multipliers
     }
 
     /// <summary>The terms of z's: how far the optimum would move if all the data changed by their own size.</summary>
-    public double Worth(Slack slack) => Accuracy.Dot(_reach, slack.Terms);
+    public double Worth(Slack slack) => Spans.Dot(_reach, slack.Terms);
 
     /// <summary>Whether z lies in the dual cone, to within rounding.</summary>
     [MethodImpl(Kernel)]
@@ -136,7 +136,7 @@ internal sealed class Multipliers
             var isInside = rows.IsEmpty || cone.Kind switch
             {
                 ConeKind.Semidefinite => IsSemidefinite(rows, cone.Size),
-                ConeKind.SecondOrder => rows[0] * (1 + Rounding.Exact) >= Math.Sqrt(Accuracy.Dot(rows[1..], rows[1..])),
+                ConeKind.SecondOrder => rows[0] * (1 + Rounding.Exact) >= Math.Sqrt(Spans.Dot(rows[1..], rows[1..])),
                 ConeKind.Nonnegative => Accuracy.Smallest(rows) >= 0,
                 ConeKind.Exponential => ExponentialRows.IsInDual(rows),
                 _ => true,
@@ -226,7 +226,7 @@ internal sealed class Multipliers
     private double ZeroLevel(Slack slack)
     {
         var units = _problem.NaturalUnits;
-        var worth = Accuracy.Dot(OpposedRows.Netted(_problem, _reach, slack.X), slack.Terms);
+        var worth = Spans.Dot(OpposedRows.Netted(_problem, _reach, slack.X), slack.Terms);
         return ZeroShare * worth + Rounding.Unit * units.OfObjective * Math.Pow(units.Smallest(_problem), 2);
     }
 
@@ -234,7 +234,7 @@ internal sealed class Multipliers
     private bool Refutes()
     {
         var units = _problem.NaturalUnits;
-        var fall = (-Accuracy.Dot(_problem.B, Z) - Rounding.Exact * Accuracy.DotOfSizes(_problem.B, _reach)) / units.OfObjective;
+        var fall = (-Spans.Dot(_problem.B, Z) - Rounding.Exact * Accuracy.DotOfSizes(_problem.B, _reach)) / units.OfObjective;
         if (!(fall > 0 && double.IsFinite(fall)))
         {
             return false;

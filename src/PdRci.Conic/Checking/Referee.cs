@@ -44,10 +44,12 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
     /// <summary>Those of the attempts before this one. The limit holds for each.</summary>
     private int EarlierIterations { get; init; }
 
+    public bool IsOutOfTime => settings.TimeLimit is { } limit && Stopwatch.GetElapsedTime(startTime) >= limit;
+
     /// <summary>The limit that the solve has run into, as a sentence, or null.</summary>
     public string? LimitReached =>
         Iterations - EarlierIterations >= settings.MaxIterations ? Invariant($"The limit of {settings.MaxIterations} iterations was reached.")
-        : settings.TimeLimit is { } limit && Stopwatch.GetElapsedTime(startTime) >= limit ? Invariant($"The time limit of {limit.TotalSeconds} s was reached.")
+        : IsOutOfTime ? Invariant($"The time limit of {settings.TimeLimit?.TotalSeconds} s was reached.")
         : null;
 
     /// <summary>The share of its terms to which each dual equation must hold. It need only show that z is resolved, so it is loose.</summary>
@@ -126,7 +128,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
     public ConicSolution? Certificate(double[] proposed, bool mayPolish = true)
     {
         var z = mayPolish ? Polish.Certificate(problem, proposed, cancellationToken) : Multipliers.Certificate(problem, proposed);
-        if (z is null || !TryDivide(z, -Accuracy.Dot(problem.B, z)))
+        if (z is null || !TryDivide(z, -Spans.Dot(problem.B, z)))
         {
             return null;
         }
@@ -147,7 +149,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
         // The slack misses its cone by rounding at most, and its square root drops that.
         var root = new ConeRoot(problem.Cones, s, cut: 0, isDual: false);
         s = root.Square(root.Entries);
-        var (fall, z) = (-Accuracy.Dot(problem.Q, x), new double[s.Length]);
+        var (fall, z) = (-Spans.Dot(problem.Q, x), new double[s.Length]);
         if (!TryDivide(x, fall) || !TryDivide(s, fall))
         {
             return null;
@@ -207,7 +209,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
         // With q = 0 every feasible x is optimal, and z = 0 proves it.
         var (x, s, z) = HasCost ? point : point with { Z = new double[point.Z.Length] };
         return IsFinite(x) && IsFinite(s) && IsFinite(z)
-            ? Make(status, new(x, s, z), Accuracy.Dot(problem.Q, x), Accuracy.Of(problem, x, s, z), status == SolveStatus.Solved ? "The tolerance was met." : reason, error)
+            ? Make(status, new(x, s, z), Spans.Dot(problem.Q, x), Accuracy.Of(problem, x, s, z), status == SolveStatus.Solved ? "The tolerance was met." : reason, error)
             : None("The numbers grew beyond the range of a double.");
     }
 

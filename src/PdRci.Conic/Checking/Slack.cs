@@ -97,7 +97,7 @@ internal sealed class Slack
     /// <summary>Whether x is a direction that every cone allows, to within rounding, and along which the cost falls.</summary>
     private bool IsRay()
     {
-        var (fall, costs) = (-Accuracy.Dot(_problem.Q, X), Accuracy.DotOfSizes(_problem.Q, X));
+        var (fall, costs) = (-Spans.Dot(_problem.Q, X), Accuracy.DotOfSizes(_problem.Q, X));
         var size = (fall - Rounding.Exact * costs) / _problem.NaturalUnits.OfObjective;
         var allowance = new Allowance(Rounding.Exact, _problem.NaturalUnits, Rounding.Vanishing * size, Rounding.Significant * size);
         return size > 0 && double.IsFinite(size) && AllCones((cone, first) => IsWithin(cone, first, allowance));
@@ -154,7 +154,7 @@ internal sealed class Slack
     {
         if (cone.Kind == ConeKind.SecondOrder && cone.Size > 0)
         {
-            var length = Math.Sqrt(Accuracy.Dot(rows[1..], rows[1..]));
+            var length = Math.Sqrt(Spans.Dot(rows[1..], rows[1..]));
             return double.IsFinite(rows[0]) && (isStrict ? rows[0] > length * (1 + (cone.Size + 2) * Rounding.Unit) : rows[0] >= length);
         }
 

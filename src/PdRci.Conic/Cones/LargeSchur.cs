@@ -44,6 +44,7 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
     {
         for (var j = first; j < end; j++)
         {
+            team.Spend(Plan.TermStarts[j + 1] + Plan.CellsNeeded[j] + _side);
             AddColumn(j, w, scratch, schur, careful);
         }
     }

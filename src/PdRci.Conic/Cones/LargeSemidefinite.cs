@@ -18,7 +18,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
         _side = piece.Size;
         SquareMatrix NewMatrix() => new(_side, arena, team);
         (_g, _gTransposed, _first, _second, _third) = (NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix());
-        _eigen = new SymmetricEigen(_side, _g.Stride, arena);
+        _eigen = new SymmetricEigen(_side, _g.Stride, arena, team);
         _schur = new LargeSchur(new SchurPlan([piece], 1, decomposition, arena), _g, _gTransposed, arena, team);
         _lambda = arena.Doubles(_side);
         _work = arena.Doubles(_side);

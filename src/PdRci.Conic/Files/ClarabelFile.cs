@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using PdRci.Conic.Files;
 
 namespace PdRci.Conic;
 

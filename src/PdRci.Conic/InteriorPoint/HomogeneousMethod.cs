@@ -40,6 +40,18 @@ internal sealed unsafe class HomogeneousMethod
     public ConicSolution Solve(Referee referee, CancellationToken cancellationToken)
     {
         var judge = new Judge(referee, _problem, _best);
+        try
+        {
+            return Iterate(judge, cancellationToken);
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested && referee.IsOutOfTime)
+        {
+            return judge.Breakdown();
+        }
+    }
+
+    private ConicSolution Iterate(Judge judge, CancellationToken cancellationToken)
+    {
         _point.Start();
         var (alpha, quality) = (0.0, Quality.Unrefined);
         while (TryUpdateScaling(ref alpha))

@@ -77,7 +77,7 @@ internal sealed unsafe class Judge(Referee referee, ScaledProblem problem, Point
         ? referee.Ray(problem.RestoreVariables(response, 1, referee.Units))
         : null;
 
-    public ConicSolution Breakdown() => Best(NoProgress);
+    public ConicSolution Breakdown() => Best(referee.LimitReached ?? NoProgress);
 
     private static bool Advances(ref double mark, double error)
     {

@@ -41,6 +41,7 @@ internal sealed unsafe class Workspace
     public ConicSolution Solve(Referee referee, CancellationToken cancellationToken)
     {
         _team.Threads = referee.Settings.Threads;
+        _team.MustStop = () => cancellationToken.IsCancellationRequested || referee.IsOutOfTime;
         _arena.ClearNumbers();
         _scaled.Load(referee.Problem, referee.Units);
         _equations.Load(_scaled.EntriesOfA);

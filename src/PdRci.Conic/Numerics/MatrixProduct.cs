@@ -87,7 +87,9 @@ internal unsafe struct MatrixProduct
 
     public readonly void Run(Team team)
     {
-        if (team.IsWorthSharing((double)Rows * Columns * Depth / (Part == Part.Whole ? 16 : 32)))
+        var cycles = (double)Rows * Columns * Depth / (Part == Part.Whole ? 16 : 32);
+        team.Spend(cycles);
+        if (team.IsWorthSharing(cycles))
         {
             Share(this, team);
         }

@@ -1,7 +1,7 @@
 namespace PdRci.Conic.Numerics;
 
 /// <summary>A = U·diag(d)·U' by Householder's reduction and the implicit QL method.</summary>
-internal sealed unsafe class SymmetricEigen(int side, int stride, Arena arena)
+internal sealed unsafe class SymmetricEigen(int side, int stride, Arena arena, Team team)
 {
     /// <summary>The scaling needs far fewer digits than a double holds, and each digit costs rotations.</summary>
     private const double Negligible = 1e-11;
@@ -24,6 +24,7 @@ internal sealed unsafe class SymmetricEigen(int side, int stride, Arena arena)
         double* v = _v, p = _p;
         for (var n = side - 1; n > 0; n--)
         {
+            team.Spend((double)side * side);
             var column = a + (nint)n * stride;
             d[n] = column[n];
             Vectors.Clear(v, side);
@@ -74,6 +75,7 @@ internal sealed unsafe class SymmetricEigen(int side, int stride, Arena arena)
     {
         for (var first = 0; first < side; first++)
         {
+            team.Spend((double)side * side);
             for (var sweeps = 0; ; sweeps++)
             {
                 var last = first;

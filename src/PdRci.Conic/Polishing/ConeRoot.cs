@@ -135,7 +135,7 @@ internal sealed class ConeRoot
             {
                 ConeKind.Zero or ConeKind.Exponential => step[i],
                 ConeKind.Nonnegative => 2 * v[i] * step[i],
-                _ => i == 0 ? 2 * Accuracy.Dot(v, step) : 2 * (v[0] * step[i] + step[0] * v[i]),
+                _ => i == 0 ? 2 * Spans.Dot(v, step) : 2 * (v[0] * step[i] + step[0] * v[i]),
             };
         }
     }
@@ -149,7 +149,7 @@ internal sealed class ConeRoot
             return rows;
         }
 
-        var length = Math.Sqrt(Accuracy.Dot(rows.AsSpan(1), rows.AsSpan(1)));
+        var length = Math.Sqrt(Spans.Dot(rows.AsSpan(1), rows.AsSpan(1)));
         var (large, small) = (Root(rows[0] + length, cut), Root(rows[0] - length, cut));
         return [(large + small) / 2, .. rows.Skip(1).Select(value => length > 0 ? (large - small) / 2 * value / length : 0)];
     }

@@ -57,7 +57,7 @@ internal static class GaussNewton
     private static double[] DampedStep(IEquations equations, double[] point, double[] r, double lambda, CancellationToken cancellationToken)
     {
         var (step, direction) = (new double[point.Length], equations.TransposedTimes(point, r));
-        var energy = Accuracy.Dot(direction, direction);
+        var energy = Spans.Dot(direction, direction);
         var enough = Reduction * Reduction * energy;
 
         // In exact arithmetic it would end within the smaller dimension.
@@ -65,12 +65,12 @@ internal static class GaussNewton
         {
             cancellationToken.ThrowIfCancellationRequested();
             var image = equations.Times(point, direction);
-            var length = energy / (Accuracy.Dot(image, image) + lambda * Accuracy.Dot(direction, direction));
+            var length = energy / (Spans.Dot(image, image) + lambda * Spans.Dot(direction, direction));
             Add(step, length, direction);
             Add(r, -length, image);
             var gradient = equations.TransposedTimes(point, r);
             Add(gradient, -lambda, step);
-            var next = Accuracy.Dot(gradient, gradient);
+            var next = Spans.Dot(gradient, gradient);
             Add(gradient, next / energy, direction);
             (direction, energy) = (gradient, next);
         }

@@ -14,26 +14,28 @@ internal sealed class CornerCutter
     private readonly List<int> cutOff = [];
     private readonly List<(int Corner, int Slot, int Origin)> created = [];
     private readonly int d;
+    private readonly CancellationToken cancellationToken;
 
-    private CornerCutter(CornerGraph graph) => (this.graph, locator, d) = (graph, new CornerLocator(graph.Rows), graph.Rows.Dimension);
+    private CornerCutter(CornerGraph graph, CancellationToken cancellationToken) =>
+        (this.graph, locator, d, this.cancellationToken) = (graph, new CornerLocator(graph.Rows), graph.Rows.Dimension, cancellationToken);
 
     /// <summary>The graph of rows (a, b) that stand one after another.</summary>
-    public static CornerGraph Enumerate(double[] rows, int dimension)
+    public static CornerGraph Enumerate(double[] rows, int dimension, CancellationToken cancellationToken)
     {
         var scaled = new ScaledRows(rows, ScaledRows.Balance(rows, dimension));
 
         // A finite simplex keeps to floating point. Its answer stands if the set lies well inside it.
-        var graph = FromSimplex(scaled, infiniteReach: false);
-        return graph.Count > 0 && graph.IsBounded ? graph : FromSimplex(scaled, infiniteReach: true);
+        var graph = FromSimplex(scaled, infiniteReach: false, cancellationToken);
+        return graph.Count > 0 && graph.IsBounded ? graph : FromSimplex(scaled, infiniteReach: true, cancellationToken);
     }
 
     /// <summary>The graph of a list of rows that begins with those of a bounded graph.</summary>
-    public static CornerGraph Continue(CornerGraph start, double[] rows) =>
-        new CornerCutter(new CornerGraph(new ScaledRows(rows, start.Rows.ColumnExponents), start)).CutFrom(start.Rows.Count);
+    public static CornerGraph Continue(CornerGraph start, double[] rows, CancellationToken cancellationToken) =>
+        new CornerCutter(new CornerGraph(new ScaledRows(rows, start.Rows.ColumnExponents), start), cancellationToken).CutFrom(start.Rows.Count);
 
-    private static CornerGraph FromSimplex(ScaledRows rows, bool infiniteReach)
+    private static CornerGraph FromSimplex(ScaledRows rows, bool infiniteReach, CancellationToken cancellationToken)
     {
-        var cutter = new CornerCutter(new CornerGraph(rows, infiniteReach));
+        var cutter = new CornerCutter(new CornerGraph(rows, infiniteReach), cancellationToken);
         Span<int> others = stackalloc int[rows.Dimension];
         for (var corner = 0; corner < rows.Outer; corner++)
         {
@@ -77,12 +79,14 @@ internal sealed class CornerCutter
 
     private void Cut(int row)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         suspects.Clear();
         cutOff.Clear();
         created.Clear();
         graph.FindSuspects(graph.Rows[row], suspects);
         foreach (var corner in suspects)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (Violates(corner, row))
             {
                 cutOff.Add(corner);
@@ -92,11 +96,13 @@ internal sealed class CornerCutter
         var firstNew = graph.Count;
         foreach (var corner in cutOff)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             CutEdgesOf(corner, row);
         }
 
         foreach (var (corner, newSlot, origin) in created)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             for (var slot = 0; slot < d; slot++)
             {
                 if (slot != newSlot)

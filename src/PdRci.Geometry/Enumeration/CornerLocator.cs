@@ -91,7 +91,7 @@ internal sealed class CornerLocator(ScaledRows rows)
         var largest = 0.0;
         for (var i = 0; i < d; i++)
         {
-            result[i] = Flat.Dot(inverse.AsSpan(i * d, d), residual);
+            result[i] = Spans.Dot(inverse.AsSpan(i * d, d), residual);
             largest = Math.Max(largest, Math.Abs(result[i]));
         }
 

@@ -14,7 +14,7 @@ internal sealed class Boundary
     private readonly double[] points;
     private readonly List<int>?[] cornersOfRow;
     private readonly double[] normals;
-    private readonly Lazy<(double Volume, Facet[] Facets)> measures;
+    private readonly Once<Measures> measures;
     private readonly Lazy<(Vector<double>[] Points, int[] OfCorner)> vertices;
 
     public Boundary(CornerGraph graph, double[] rows)
@@ -37,7 +37,7 @@ internal sealed class Boundary
             }
         }
 
-        measures = new(() => Frame.Rank < d ? (0, []) : Measure(stretches));
+        measures = new(cancellationToken => Frame.Rank < d ? new(0, []) : Measure(stretches, cancellationToken));
         vertices = new(FindVertices);
     }
 
@@ -48,6 +48,8 @@ internal sealed class Boundary
     public Facet[] Facets => measures.Value.Facets;
 
     public Vector<double>[] Vertices => vertices.Value.Points;
+
+    public void Measure(CancellationToken cancellationToken) => measures.Get(cancellationToken);
 
     private Span<double> Normal(int row) => normals.AsSpan(row * d, d);
 
@@ -72,9 +74,9 @@ internal sealed class Boundary
         return Frame.UnitVolume * Flat.Norm(scaled) / length;
     }
 
-    private (double Volume, Facet[] Facets) Measure(double[] stretches)
+    private Measures Measure(double[] stretches, CancellationToken cancellationToken)
     {
-        var faces = new FaceMeasures(graph, Frame.Points);
+        var faces = new FaceMeasures(graph, Frame.Points, cancellationToken);
         var planes = Clusters.Of(normals, d, Frame.Tolerance, row => cornersOfRow[row] is not null);
         var parts = new (double Area, double[] Moment, List<int> Corners)?[planes.Length];
         Span<double> centroid = stackalloc double[d];
@@ -84,7 +86,7 @@ internal sealed class Boundary
             if (cornersOfRow[row] is { } corners)
             {
                 var area = faces.Facet(row, corners, centroid);
-                volume += area * Flat.Dot(Normal(row), centroid) / d;
+                volume += area * Spans.Dot(Normal(row), centroid) / d;
                 var (sum, moment, all) = parts[planes[row]] ?? (0, new double[d], corners);
                 Flat.AddScaled(moment, area, centroid);
                 parts[planes[row]] = (sum + area, moment, all == corners ? all : [.. all, .. corners]);
@@ -102,7 +104,7 @@ internal sealed class Boundary
             }
         }
 
-        return (volume * Frame.UnitVolume, [.. facets]);
+        return new(volume * Frame.UnitVolume, [.. facets]);
     }
 
     /// <summary>Whether a facet is wider than the tolerance in each of its directions.</summary>
@@ -152,4 +154,6 @@ internal sealed class Boundary
     }
 
     private double Angle(int corner) => Frame.Orientation * Math.Atan2(Frame.Points[(2 * corner) + 1], Frame.Points[2 * corner]);
+
+    private sealed record Measures(double Volume, Facet[] Facets);
 }

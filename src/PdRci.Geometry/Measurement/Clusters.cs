@@ -21,7 +21,7 @@ internal static class Clusters
             groups[i] = -1;
             if (chosen(i))
             {
-                (order[count], keys[count]) = (i, Flat.Dot(line, points.AsSpan(i * d, d)));
+                (order[count], keys[count]) = (i, Spans.Dot(line, points.AsSpan(i * d, d)));
                 count++;
             }
         }

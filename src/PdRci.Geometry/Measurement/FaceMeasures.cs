@@ -11,6 +11,7 @@ internal sealed class FaceMeasures
     private readonly CornerGraph graph;
     private readonly double[] points;
     private readonly int d;
+    private readonly CancellationToken cancellationToken;
     private readonly bool[] definesFace;
     private readonly int[] lastSeen;
     private readonly List<int>[] cornersOfDimension;
@@ -23,9 +24,9 @@ internal sealed class FaceMeasures
     private int used;
     private int visits;
 
-    public FaceMeasures(CornerGraph graph, double[] points)
+    public FaceMeasures(CornerGraph graph, double[] points, CancellationToken cancellationToken)
     {
-        (this.graph, this.points, d) = (graph, points, graph.Rows.Dimension);
+        (this.graph, this.points, d, this.cancellationToken) = (graph, points, graph.Rows.Dimension, cancellationToken);
         definesFace = new bool[graph.Rows.Count];
         lastSeen = new int[graph.Rows.Count * d];
         records = new double[4 * graph.Count * (d + 1)];
@@ -50,6 +51,7 @@ internal sealed class FaceMeasures
 
     private int Measure(List<int> corners, int k)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         var face = Reserve(1 + d + (k * d));
         var apex = Point(corners[0]);
         apex.CopyTo(records.AsSpan(face + 1));

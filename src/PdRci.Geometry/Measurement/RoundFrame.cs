@@ -34,7 +34,7 @@ internal sealed class RoundFrame
         {
             for (var i = 0; i < d; i++)
             {
-                Points[start + i] = i < Rank ? Flat.Dot(Axis(i), scaled.AsSpan(start, d)) : 0;
+                Points[start + i] = i < Rank ? Spans.Dot(Axis(i), scaled.AsSpan(start, d)) : 0;
                 widths[i] = i < Rank ? Math.Max(widths[i], Math.Abs(Points[start + i])) : 1;
             }
         }

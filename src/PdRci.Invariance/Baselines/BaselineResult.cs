@@ -1,5 +1,3 @@
-using PdRci.Geometry;
-
 namespace PdRci.Invariance;
 
 /// <summary>How a set iteration ended.</summary>
@@ -29,4 +27,7 @@ public sealed record BaselineBudget
 
     /// <summary>The iteration stops once the set has more facets than this.</summary>
     public int Facets { get; init; } = 5000;
+
+    /// <summary>The iteration of a gain also stops once its linear programs have taken so many multiplications.</summary>
+    internal long Work { get; init; } = long.MaxValue;
 }

@@ -1,6 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
-
 namespace PdRci.Invariance;
 
 /// <summary>
@@ -54,7 +51,7 @@ public static class Baselines
         }
 
         var gains = PerVertex.Of(plant.VertexCount, k => K[K.Count == 1 ? 0 : k].Copy());
-        return new GainIteration(plant, gains, contraction, polyaOrder).Run(budget ?? new(), cancellationToken);
+        return new GainIteration(plant, gains, contraction, decay: 1, polyaOrder, cancellationToken).Run(budget ?? new());
     }
 
     /// <summary>The gain of u = Kx that minimises Σ xᵀQx + uᵀRu for the mean of the vertices. Both weights default to I.</summary>
@@ -68,19 +65,7 @@ public static class Baselines
             throw new InvalidInputException($"The LQR weights do not fit. Give a {I.Size()} Q, and a positive definite {plant.InputCount}×{plant.InputCount} R.");
         }
 
-        // The doubling algorithm: after i steps H is the cost matrix of the horizon 2ⁱ, and Φ vanishes if the loop is stable.
-        var (phi, G, H) = (A, B * R.Solve(B.Transpose()), Q);
-        for (var step = 0; step < 60 && H.IsFinite(); step++)
-        {
-            if (phi.Enumerate().All(entry => Math.Abs(entry) < 1e-30))
-            {
-                return -(R + (B.Transpose() * H * B)).Solve(B.Transpose() * H * A);
-            }
-
-            var inverse = (I + (G * H)).Inverse();
-            (phi, G, H) = (phi * inverse * phi, G + (phi * inverse * G * phi.Transpose()), H + (phi.Transpose() * H * inverse * phi));
-        }
-
-        throw new InvalidInputException("The mean plant has no LQR gain: an unstable mode is out of reach of the inputs, or Q does not see it. Check B and Q.");
+        return Riccati.Gain(A, B, Q, R)
+            ?? throw new InvalidInputException("The mean plant has no LQR gain: an unstable mode is out of reach of the inputs, or Q does not see it. Check B and Q.");
     }
 }

@@ -1,6 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Geometry;
-
 namespace PdRci.Invariance;
 
 /// <summary>S ← S ∩ {x : some allowed u takes x into S for every w}, for each group of models that must share one u.</summary>
@@ -20,42 +17,25 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
     /// <param name="groups">Each model takes A and E from one vertex and B from another.</param>
     public BaselineResult Run(IReadOnlyList<(int A, int B)[]> groups)
     {
-        if (limits.Dimension > SizeLimits.BaselineDimension)
+        // The limits on the states alone are an upper bound too, and all there is where even a box has too many corners.
+        var rows = plant.Hx.ToRowArrays().Where((_, i) => plant.Hu.Row(i).All(entry => entry == 0));
+        var last = new BaselineResult(BaselineStatus.NotConverged, FromRows([.. rows.Select(row => (row, 1.0))], plant.StateCount), 0);
+        try
         {
-            // Even a box has too many corners there. The limits on the states alone are still an upper bound.
-            var rows = plant.Hx.ToRowArrays().Where((_, i) => plant.Hu.Row(i).All(entry => entry == 0));
-            return new(BaselineStatus.NotConverged, FromRows([.. rows.Select(row => (row, 1.0))], plant.StateCount), 0);
-        }
-
-        var start = limits.Project(states).WithoutRedundantRows();
-        var (set, core) = (start, start.Intersect(Polytope.FromInequalities(-start.A, start.B)));
-        for (var step = 1; step <= budget.Steps; step++)
-        {
-            var before = set;
-            foreach (var group in groups)
+            foreach (var iterate in limits.Dimension > SizeLimits.BaselineDimension ? [] : Iterates(groups))
             {
-                if (cancellationToken.IsCancellationRequested || set.B.Count > budget.Facets || (step > UnboundedSteps && IsEndless(set, start)))
-                {
-                    return new(BaselineStatus.NotConverged, set, step - 1);
-                }
-
-                set = Cut(set, Predecessors(set, group), core);
-                if (HasVanished(set, start))
-                {
-                    return new(BaselineStatus.Empty, Nothing(plant.StateCount), step);
-                }
-            }
-
-            if (set == before)
-            {
-                return new(BaselineStatus.Converged, set, step);
+                last = iterate;
             }
         }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            // The last iterate stands.
+        }
 
-        return new(BaselineStatus.NotConverged, set, Math.Max(0, budget.Steps));
+        return last;
     }
 
-    internal static Polytope Nothing(int dimension) => Polytope.FromInequalities(Matrices.Zero(1, dimension), Vector<double>.Build.Dense(1, -1));
+    internal static Polytope Nothing(int dimension) => Polytope.FromInequalities(Lmi.Zeros(1, dimension), Vector<double>.Build.Dense(1, -1));
 
     private static double Width(Polytope set, Vector<double> row) => set.Support(row) + set.Support(-row);
 
@@ -74,11 +54,12 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
     /// Leaving out a row that barely cuts only makes the set larger, so it stays an upper bound. The core, which is
     /// the part of the limits that is symmetric about 0, gives the scale where the set is far wider.
     /// </summary>
-    private static Polytope Cut(Polytope set, Polytope other, Polytope core)
+    private Polytope Cut(Polytope set, Polytope other, Polytope core)
     {
         var cuts = new List<(double[] Row, double Bound)>();
         foreach (var (row, bound) in other.A.EnumerateRows().Zip(other.B))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (set.Support(row) - bound > Tolerance * Math.Min(Width(set, row), Width(core, row) + Math.Abs(bound)))
             {
                 var size = row.InfinityNorm() is > 0 and var norm ? norm : 1;
@@ -86,8 +67,44 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
             }
         }
 
-        return cuts.Count == 0 ? set : set.Intersect(FromRows(cuts, set.Dimension)).WithoutRedundantRows();
+        return cuts.Count == 0 ? set : Reduced(set.Intersect(FromRows(cuts, set.Dimension)));
     }
+
+    private IEnumerable<BaselineResult> Iterates(IReadOnlyList<(int A, int B)[]> groups)
+    {
+        var start = Reduced(limits.Project(states, cancellationToken));
+        var (set, core) = (start, start.Intersect(Polytope.FromInequalities(-start.A, start.B)).WithCorners(cancellationToken));
+        yield return new(BaselineStatus.NotConverged, set, 0);
+        for (var step = 1; step <= budget.Steps; step++)
+        {
+            var before = set;
+            foreach (var group in groups)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                if (set.B.Count > budget.Facets || (step > UnboundedSteps && IsEndless(set, start)))
+                {
+                    yield break;
+                }
+
+                set = Cut(set, Predecessors(set, group), core);
+                if (HasVanished(set, start))
+                {
+                    yield return new(BaselineStatus.Empty, Nothing(plant.StateCount), step);
+                    yield break;
+                }
+
+                yield return new(BaselineStatus.NotConverged, set, step - 1);
+            }
+
+            yield return new(set == before ? BaselineStatus.Converged : BaselineStatus.NotConverged, set, step);
+            if (set == before)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private Polytope Reduced(Polytope set) => set.WithFacets(cancellationToken).WithoutRedundantRows().WithFacets(cancellationToken);
 
     private static Polytope FromRows(List<(double[] Row, double Bound)> rows, int dimension) => Polytope.FromInequalities(
         Matrices.FromRows(rows.ConvertAll(row => row.Row), dimension), Vector<double>.Build.Dense([.. rows.Select(row => row.Bound)]));
@@ -102,6 +119,6 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
         }
 
         rows.AddRange(limits.A.ToRowArrays().Select(row => (row, 1.0)));
-        return FromRows(rows, width).Project(states);
+        return FromRows(rows, width).Project(states, cancellationToken);
     }
 }

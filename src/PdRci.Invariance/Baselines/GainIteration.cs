@@ -1,11 +1,13 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Geometry;
-using PdRci.Modeling;
-
 namespace PdRci.Invariance;
 
 /// <summary>Adds the rows fA_q / (λ − max fE_q·w), for each row f and each coefficient q of the loop, until none cuts the set.</summary>
-internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, double contraction, int polyaOrder)
+/// <param name="plant">The plant.</param>
+/// <param name="K">The gain at each vertex.</param>
+/// <param name="level">The bound on the limit ratio. Times the decay, it is λ.</param>
+/// <param name="decay">The multiple of the set that its successors must lie in.</param>
+/// <param name="polyaOrder">The order of the coefficients.</param>
+/// <param name="cancellationToken">Ends the iteration with the rows so far.</param>
+internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, double level, double decay, int polyaOrder, CancellationToken cancellationToken)
 {
     private const double Tolerance = 1e-9;
 
@@ -14,25 +16,43 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
 
     private readonly int n = plant.StateCount;
     private readonly List<Matrix<double>> coefficients = LoopCoefficients.Polya(plant, K, polyaOrder);
+    private List<double[]> rows = [.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / level).ToRowArrays())];
+    private int step;
 
-    public BaselineResult Run(BaselineBudget budget, CancellationToken cancellationToken)
+    /// <summary>The arithmetic that linear programs have taken.</summary>
+    public long Work { get; private set; }
+
+    public BaselineResult Run(BaselineBudget budget)
     {
-        var rows = Needed([.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / contraction).ToRowArrays())]);
-        var limits = Symmetric(rows);
+        try
+        {
+            var status = Iterate(budget);
+            return new(status, status == BaselineStatus.Empty ? ControllableIteration.Nothing(n) : Symmetric(Needed(rows)), step);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            return new(BaselineStatus.NotConverged, Symmetric(rows), step);
+        }
+    }
+
+    private BaselineStatus Iterate(BaselineBudget budget)
+    {
+        rows = Needed(rows);
+        var limits = Symmetric(rows).Prepared(cancellationToken);
         double[] extents = [.. Enumerable.Range(0, n).Select(j => limits.Support(SimplexGrid.Corner(n, j)))];
-        var (set, newest, step) = (limits, rows, 0);
-        while (step < budget.Steps && 2 * rows.Count <= budget.Facets && !cancellationToken.IsCancellationRequested)
+        var (set, newest) = (limits, rows);
+        while (step < budget.Steps && 2 * rows.Count <= budget.Facets && Work <= budget.Work)
         {
             step++;
             var cuts = Cuts(set, newest);
-            if (cuts is null || cuts.Any(row => limits.Support(row) > Vanished))
+            if (cuts is null || cuts.Any(cut => limits.Support(cut.Row, enough: Vanished) > Vanished))
             {
-                return new(BaselineStatus.Empty, ControllableIteration.Nothing(n), step);
+                return BaselineStatus.Empty;
             }
 
             if (cuts.Count == 0)
             {
-                return new(BaselineStatus.Converged, Symmetric(Needed(rows)), step);
+                return BaselineStatus.Converged;
             }
 
             // The successors of a redundant row follow from those of the others.
@@ -42,39 +62,51 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
             rows = 2 * rows.Count > budget.Facets ? Needed(rows.FindAll(row => Touches(set, row, extents))) : rows;
         }
 
-        return new(BaselineStatus.NotConverged, Symmetric(Needed(rows)), step);
+        return BaselineStatus.NotConverged;
+    }
+
+    private double Reach(Polytope set, ReadOnlySpan<double> direction, double enough)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var before = set.Work;
+        var reach = set.Support(direction, enough);
+        Work += set.Work - before;
+        return reach;
     }
 
     /// <summary>On a thin set the terms of f·x cancel, so the allowance for round-off follows their size.</summary>
-    private static bool Touches(Polytope set, double[] row, double[] extents) =>
-        set.Support(row) > 1 - (1e-13 * row.Zip(extents, (entry, extent) => Math.Abs(entry) * extent).Sum());
+    private bool Touches(Polytope set, double[] row, double[] extents)
+    {
+        var least = 1 - (1e-13 * row.Zip(extents, (entry, extent) => Math.Abs(entry) * extent).Sum());
+        return Reach(set, row, least) > least;
+    }
 
     /// <summary>
     /// Most cuts follow from a few deep ones, and many of those only graze the result, which is slow to decide exactly.
     /// So cuts are taken in batches, deepest first, and the rest are measured again.
     /// </summary>
-    private (Polytope Set, List<double[]> Taken) CutDeepestFirst(Polytope set, List<double[]> cuts)
+    private (Polytope Set, List<double[]> Taken) CutDeepestFirst(Polytope set, List<(double[] Row, double Depth)> cuts)
     {
         var taken = new List<double[]>();
         while (cuts.Count > 0)
         {
-            var batch = cuts.OrderByDescending(row => set.Support(row)).Take(2 + taken.Count).ToList();
+            var batch = cuts.OrderByDescending(cut => cut.Depth).Take(2 + taken.Count).Select(cut => cut.Row).ToList();
             taken.AddRange(batch);
-            set = set.Intersect(Symmetric(batch));
-            cuts = [.. cuts.Except(batch).Where(row => set.Support(row) > 1 + Tolerance)];
+            set = set.Intersect(Symmetric(batch)).Prepared(cancellationToken);
+            cuts = [.. cuts.Select(cut => cut.Row).Except(batch).Select(row => (Row: row, Depth: Reach(set, row, 1 + Tolerance))).Where(cut => cut.Depth > 1 + Tolerance)];
         }
 
         return (set, taken);
     }
 
     /// <summary>Null if a disturbance alone crosses the set.</summary>
-    private List<double[]>? Cuts(Polytope set, List<double[]> rows)
+    private List<(double[] Row, double Depth)>? Cuts(Polytope set, List<double[]> parents)
     {
-        var (cuts, F) = (new List<double[]>(), Matrices.FromRows(rows, n));
-        foreach (var successor in rows.Count == 0 ? [] : coefficients.SelectMany(step => (F * step).ToRowArrays()))
+        var (cuts, F) = (new List<(double[], double)>(), Matrices.FromRows(parents, n));
+        foreach (var successor in parents.Count == 0 ? [] : coefficients.SelectMany(loop => (F * loop).ToRowArrays()))
         {
-            var room = contraction - plant.Disturbance.Support(successor.AsSpan(n));
-            var reach = set.Support(successor.AsSpan(0, n));
+            var room = (level * decay) - plant.Disturbance.Support(successor.AsSpan(n));
+            var reach = Reach(set, successor.AsSpan(0, n), room * (1 + Tolerance));
             if (reach <= room * (1 + Tolerance))
             {
                 continue;
@@ -85,19 +117,19 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
                 return null;
             }
 
-            cuts.Add(Array.ConvertAll(successor[..n], entry => entry / room));
+            cuts.Add((Array.ConvertAll(successor[..n], entry => entry / room), reach / room));
         }
 
         return cuts;
     }
 
-    private Polytope Symmetric(List<double[]> rows) => Polytope.Symmetric(Matrices.FromRows(rows, n));
+    private Polytope Symmetric(List<double[]> half) => Polytope.Symmetric(Matrices.FromRows(half, n));
 
-    private List<double[]> Needed(List<double[]> rows)
+    private List<double[]> Needed(List<double[]> half)
     {
         // Of rows that coincide the first is the facet. Setting each beside its mirror image makes both sides pick the same.
-        var pairs = Matrices.FromRows([.. rows.SelectMany(row => new[] { row, Array.ConvertAll(row, entry => -entry) })], n);
-        var facets = Polytope.FromInequalities(pairs, Vector<double>.Build.Dense(pairs.RowCount, 1)).Facets;
-        return facets.Count == 0 ? rows : [.. facets.Select(facet => facet.Row / 2).Distinct().Select(i => rows[i])];
+        var pairs = Matrices.FromRows([.. half.SelectMany(row => new[] { row, Array.ConvertAll(row, entry => -entry) })], n);
+        var set = Polytope.FromInequalities(pairs, Vector<double>.Build.Dense(pairs.RowCount, 1));
+        return !set.AvoidsCorners && set.WithFacets(cancellationToken).Facets.Count == 0 ? half : [.. set.NeededRows(cancellationToken).Select(row => row / 2).Distinct().Select(i => half[i])];
     }
 }

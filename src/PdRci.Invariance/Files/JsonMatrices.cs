@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace PdRci.Invariance;
 

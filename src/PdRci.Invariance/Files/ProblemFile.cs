@@ -1,8 +1,6 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
 
 namespace PdRci.Invariance;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
 
 namespace PdRci.Invariance;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
 
 namespace PdRci.Invariance;
 
@@ -10,17 +8,22 @@ public static class ResultFile
     private const int FormatVersion = 1;
 
     private static readonly string[] Keys =
-        ["formatVersion", "problem", "P", "K", "W", "Q", "volume", "facets", "ceiling", "notes", "options", "history", "verification", "$schema"];
+        ["formatVersion", "problem", "P", "K", "W", "Q", "decay", "volume", "facets", "ceiling", "notes", "options", "history", "verification", "$schema"];
 
     /// <summary>Reads a file and verifies its set again. What the file says of volume and verification is not believed.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, is at fault, or has a newer format.</exception>
-    public static SynthesisResult Load(string path) => InputFile.Read(path, Parse);
+    public static SynthesisResult Load(string path) => Load(path, decay: null);
 
     /// <summary>Reads the text of a file and verifies its set again.</summary>
     /// <param name="json">The text.</param>
     /// <param name="source">What messages call it.</param>
     /// <exception cref="InvalidInputException">The text is at fault, or has a newer format.</exception>
-    public static SynthesisResult Parse(string json, string source = "result")
+    public static SynthesisResult Parse(string json, string source = "result") => Parse(json, source, wantedDecay: null);
+
+    /// <summary>The same, where the set must also meet a decay of the caller's.</summary>
+    internal static SynthesisResult Load(string path, double? decay) => InputFile.Read(path, (json, source) => Parse(json, source, decay));
+
+    private static SynthesisResult Parse(string json, string source, double? wantedDecay)
     {
         var item = JsonParser.Parse(json, source);
         CheckVersion(item);
@@ -35,7 +38,14 @@ public static class ResultFile
             notes.Add(FormattableString.Invariant($"The file states a volume of {stated:G6}, but its matrices give {set.Intersection.Volume:G6}."));
         }
 
-        return new(plant, set, Verifier.Verify(plant, set), options, history, root["ceiling"]?.AsNumber("ceiling"), notes);
+        var decay = root["decay"]?.AsNumber("decay");
+        if (!Verifier.IsDecay(decay ?? 1))
+        {
+            throw root.Required("decay").Fault("The decay must be above 0 and at most 1. Correct it, or remove it.");
+        }
+
+        decay = wantedDecay < (decay ?? 1) ? wantedDecay : decay;
+        return new(plant, set, Verifier.Verify(plant, set, decay ?? 1), options with { Decay = decay }, history, root["ceiling"]?.AsNumber("ceiling"), notes);
     }
 
     /// <summary>The text of a file in the current format.</summary>
@@ -49,6 +59,11 @@ public static class ResultFile
         writer.WriteMatrices("K", result.Set.K);
         writer.WriteMatrix("W", result.Set.W);
         writer.WriteMatrices("Q", result.Set.Q);
+        if (result.Options.Decay is { } decay)
+        {
+            writer.WriteNumber("decay", decay);
+        }
+
         writer.WriteFinite("volume", result.Volume);
         writer.WriteNumber("facets", result.Facets);
         writer.WriteFinite("ceiling", result.Ceiling);

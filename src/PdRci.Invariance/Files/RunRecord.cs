@@ -10,6 +10,11 @@ internal static class RunRecord
     {
         writer.WriteStartObject("options");
         writer.WriteString("method", Word(options.Method));
+        if (options.Steps is not null)
+        {
+            writer.WriteBoolean("ownSteps", true);
+        }
+
         writer.WriteFinite("facets", options.Facets);
         writer.WriteNumber("polyaOrder", options.PolyaOrder);
         writer.WriteNumber("stage1Steps", options.Stage1Steps);
@@ -49,6 +54,7 @@ internal static class RunRecord
         writer.WriteStartObject("verification");
         writer.WriteBoolean("verified", verification.IsVerified);
         writer.WriteFinite("invarianceRatio", verification.InvarianceRatio);
+        writer.WriteFinite("contraction", verification.Contraction);
         writer.WriteFinite("limitRatio", verification.LimitRatio);
         writer.WriteFinite("costRatio", verification.CostRatio);
         writer.WriteFinite("costDecreaseRatio", verification.CostDecreaseRatio);

@@ -1,7 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Geometry;
-using static PdRci.Invariance.Matrices;
-
 namespace PdRci.Invariance;
 
 /// <summary>The set |Gw| ≤ 1. With a square G it is the image of a cube, whose corners need not be listed.</summary>
@@ -31,7 +27,7 @@ internal sealed class DisturbanceBound
         var support = polytope?.Support(direction) ?? 0;
         foreach (var generator in generators)
         {
-            support += Math.Abs(Dot(generator, direction));
+            support += Math.Abs(Spans.Dot(generator, direction));
         }
 
         return support;
@@ -39,6 +35,6 @@ internal sealed class DisturbanceBound
 
     /// <summary>A corner at which direction·w is largest.</summary>
     public double[] Extreme(double[] direction) =>
-        polytope?.Corners.Select(corner => corner.Point.ToArray()).MaxBy(point => Dot(point, direction))
-        ?? [.. Enumerable.Range(0, Size).Select(j => generators.Sum(generator => Dot(generator, direction) < 0 ? -generator[j] : generator[j]))];
+        polytope?.Corners.Select(corner => corner.Point.ToArray()).MaxBy(point => Spans.Dot(point, direction))
+        ?? [.. Enumerable.Range(0, Size).Select(j => generators.Sum(generator => Spans.Dot(generator, direction) < 0 ? -generator[j] : generator[j]))];
 }

@@ -1,6 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
-
 namespace PdRci.Invariance;
 
 /// <summary>
@@ -19,7 +16,7 @@ public sealed class Plant
         var (n, m) = (given.A[0].RowCount, given.B[0].ColumnCount);
         PerVertex<Matrix<double>> Everywhere(PerVertex<Matrix<double>> list) => list.Count == count ? list : PerVertex.Of(count, _ => list[0]);
 
-        (A, B, E) = (Everywhere(given.A), Everywhere(given.B), Everywhere(given.E ?? [Matrices.Zero(n, 0)]));
+        (A, B, E) = (Everywhere(given.A), Everywhere(given.B), Everywhere(given.E ?? [Lmi.Zeros(n, 0)]));
         var (c, d) = Outputs(given, n, m);
         (C, D) = (Everywhere(c), Everywhere(d));
 
@@ -131,22 +128,22 @@ public sealed class Plant
     {
         var (x, u) = (Reciprocals(given.XMax ?? [], 0, n + m), Reciprocals(given.UMax ?? [], n, n + m));
         var rows = (given.Hx ?? given.Hu)?.RowCount ?? 0;
-        return Matrices.Stack([x, 0 - x, u, 0 - u, (given.Hx ?? Matrices.Zero(rows, n)).Beside(given.Hu ?? Matrices.Zero(rows, m))], n + m);
+        return Matrices.Stack([x, 0 - x, u, 0 - u, (given.Hx ?? Lmi.Zeros(rows, n)).Beside(given.Hu ?? Lmi.Zeros(rows, m))], n + m);
     }
 
     private static (PerVertex<Matrix<double>> C, PerVertex<Matrix<double>> D) Outputs(PlantDefinition given, int n, int m)
     {
         if (given.Gamma is null)
         {
-            return ([Matrices.Zero(0, n)], [Matrices.Zero(0, m)]);
+            return ([Lmi.Zeros(0, n)], [Lmi.Zeros(0, m)]);
         }
 
         if ((given.C ?? given.D)?[0].RowCount is { } rows)
         {
-            return (given.C ?? [Matrices.Zero(rows, n)], given.D ?? [Matrices.Zero(rows, m)]);
+            return (given.C ?? [Lmi.Zeros(rows, n)], given.D ?? [Lmi.Zeros(rows, m)]);
         }
 
-        var (x, u) = (Weights.Root("Qx", given.Qx ?? Matrices.Zero(n, n)), Weights.Root("Qu", given.Qu ?? Matrices.Zero(m, m)));
-        return ([Matrices.Stack([x, Matrices.Zero(u.RowCount, n)], n)], [Matrices.Stack([Matrices.Zero(x.RowCount, m), u], m)]);
+        var (x, u) = (Weights.Root("Qx", given.Qx ?? Lmi.Zeros(n, n)), Weights.Root("Qu", given.Qu ?? Lmi.Zeros(m, m)));
+        return ([Matrices.Stack([x, Lmi.Zeros(u.RowCount, n)], n)], [Matrices.Stack([Lmi.Zeros(x.RowCount, m), u], m)]);
     }
 }

@@ -1,6 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Modeling;
-
 namespace PdRci.Invariance;
 
 /// <summary>Everything that can be wrong with a plant's definition.</summary>

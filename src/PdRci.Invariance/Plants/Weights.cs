@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PdRci.Invariance;
 
 /// <summary>Turns the weights of a quadratic cost into output matrices.</summary>
@@ -22,7 +20,7 @@ internal static class Weights
             }
         }
 
-        var evd = scaled.IsFinite() ? ((scaled + scaled.Transpose()) / 2).Evd(Symmetricity.Symmetric) : null;
+        var evd = Factorisations.SymmetricEigen(scaled);
         if (evd is null || evd.EigenValues.Any(value => value.Real < -RoundOff))
         {
             throw PlantChecks.Fault(key, $"{key} has a negative eigenvalue, so the cost is no sum of squares. Give a positive semidefinite weight.");

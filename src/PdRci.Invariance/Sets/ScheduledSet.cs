@@ -1,7 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using PdRci.Geometry;
-using PdRci.Modeling;
-
 namespace PdRci.Invariance;
 
 /// <summary>
@@ -89,7 +85,7 @@ public sealed class ScheduledSet
         }
     }
 
-    private Polytope Nothing() => Polytope.FromInequalities(Matrices.Zero(1, W.RowCount), Vector<double>.Build.Dense(1, -1));
+    private Polytope Nothing() => Polytope.FromInequalities(Lmi.Zeros(1, W.RowCount), Vector<double>.Build.Dense(1, -1));
 
     private double[] Checked(IEnumerable<double> xi)
     {

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PdRci.Invariance;
 
 /// <summary>Picks ξ and w for a state, as a scenario asks.</summary>

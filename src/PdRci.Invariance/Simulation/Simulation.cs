@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PdRci.Invariance;
 
 /// <summary>Runs the closed loop. A simulation illustrates a set; only <see cref="Verifier"/> proves it.</summary>

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PdRci.Invariance;
 
 /// <summary>One run of the closed loop. It has one more state than steps.</summary>

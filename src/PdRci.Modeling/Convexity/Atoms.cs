@@ -7,7 +7,7 @@ internal static class Atoms
 {
     public static Scalar Norm(Affine x) => x.Rows <= 1 || x.Columns <= 1
         ? Length("norm", x)
-        : Define("norm", ComplexParts.Embedded(x), value => value.L2Norm(), (t, x) => [Block([[t * I, x], [Star, t * I]]) >= 0]);
+        : Define("norm", ComplexParts.Embedded(x), Spectrum.Norm, (t, x) => [Block([[t * I, x], [Star, t * I]]) >= 0]);
 
     public static Scalar Length(string name, Affine x) =>
         Define(name, ComplexParts.Stacked(x), value => value.FrobeniusNorm(), (t, x) => [Constraint.SecondOrder(VStack(t, Vec(x)))], ofNothing: 0);

@@ -1,5 +1,6 @@
 using PdRci.Conic;
 using PdRci.Conic.Checking;
+using PdRci.Shared;
 
 namespace PdRci.Modeling;
 
@@ -86,7 +87,7 @@ internal sealed class ModelSolver(Model model, SolveOptions options, Cancellatio
         var shares = Enumerable.Range(-26, 26).Select(power => Math.Pow(4, power)).Prepend(0);
         var check = shares.Select(t => Check([.. answer.X.Zip(inner.X, (outer, inside) => outer + (t * (inside - outer)))], answer)).FirstOrDefault(moved => moved.Holds);
         var found = check is null ? inner : Graded(check, answer);
-        return found is Solved || Accuracy.Dot(form.Q, found.X) < Accuracy.Dot(form.Q, inner.X) ? found : inner;
+        return found is Solved || Spans.Dot(form.Q, found.X) < Spans.Dot(form.Q, inner.X) ? found : inner;
     }
 
     private Feasible Graded(PointCheck check, Answer? bound) =>

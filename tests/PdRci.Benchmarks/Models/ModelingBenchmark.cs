@@ -56,10 +56,9 @@ internal static class ModelingBenchmark
     private static string[] Step(Plant plant, int facets, int order, int steps)
     {
         var options = new SynthesisOptions { Method = SynthesisMethod.Paper, Facets = facets, PolyaOrder = order, Aim = VolumeAim.Slices };
-        var frame = Frame.AsGiven(plant);
-        var stages = new Stages(new(plant, options, null, default), frame, options, leastGain: 0);
-        var start = stages.First(Iterate.Plain(frame.Plant, RowSelection.Spread(2, facets / 2, seed: 0)));
-        var (stage, solver) = (stages.SecondStage(start), new InteriorPointSolver());
+        var run = SearchRun.Of(plant, options, progress: null, default);
+        var lead = Start.Rows().Then(Steps.Stage1()).Take(run, [])[0];
+        var (start, stage, solver) = (lead.Iterate!, new Stage2Program(new(), lead, run), new InteriorPointSolver());
         var points = Search.Successive(start, stage.Growing, stage.Next).Select(step => step.Value).Prepend(start).Take(steps).ToList();
         var problems = points.ConvertAll(at => stage.Growing(at).ToConic());
 

@@ -24,7 +24,7 @@ internal static unsafe class KernelComparison
             var (arena, team) = (new Arena(), new Team());
             var theirs = Matrix<double>.Build.RandomPositiveDefinite(side, seed: 1);
             SquareMatrix ours = new(side, arena, team), work = new(side, arena, team), vectors = new(side, arena, team);
-            var eigen = new SymmetricEigen(side, ours.Stride, arena);
+            var eigen = new SymmetricEigen(side, ours.Stride, arena, new());
             var diagonal = arena.Doubles(side);
             foreach (var (i, j, value) in theirs.EnumerateIndexed())
             {

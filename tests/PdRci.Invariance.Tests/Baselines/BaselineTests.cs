@@ -119,6 +119,25 @@ public class BaselineTests
             result => Assert.Equal((BaselineStatus.Empty, true), (result.Status, result.Set.IsEmpty)));
     }
 
+    /// <summary>These limits leave the ceiling unbounded, and its iterates grow so long that they look flat.</summary>
+    [Fact]
+    public void A_very_long_ceiling_is_not_taken_for_empty()
+    {
+        var plant = new Plant(new() { A = [Rows([-1.25, -1.75], [-1, -1.25])], B = [Rows([-1.75], [1.25])], Hx = Rows([1.25, 1], [0, -0.5]), UMax = [1] });
+        var (ceiling, inner) = (Baselines.Ceiling(plant, new() { Steps = 60, Facets = 60 }), Baselines.OfGain(plant, [Baselines.LqrGain(plant)]));
+
+        Assert.Equal(BaselineStatus.Converged, inner.Status);
+        Assert.All(inner.Set.Vertices, vertex => Assert.True(ceiling.Set.Contains(vertex, 1e-8)));
+    }
+
+    /// <summary>The loop has a pole at −1.41, so its iterates grow thinner without end.</summary>
+    [Fact]
+    public void A_very_thin_set_is_not_taken_for_invariant()
+    {
+        var plant = new Plant(new() { A = [Rows([-0.75, -1.25], [-1, 0.5])], B = [Rows([0], [0])], XMax = [1, 1] });
+        Assert.Equal(BaselineStatus.Empty, Baselines.OfGain(plant, [Rows([0, 0])]).Status);
+    }
+
     private static void AssertConverged(double area, int facets, BaselineResult result)
     {
         Assert.Equal((BaselineStatus.Converged, facets, facets), (result.Status, result.Set.Facets.Count, result.Set.B.Count));

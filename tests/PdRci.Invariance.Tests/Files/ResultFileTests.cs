@@ -60,9 +60,9 @@ public class ResultFileTests
         using var folder = new ScratchFolder();
         var path = folder.Write("result.json", "old");
 
-        Assert.Throws<InvalidInputException>(() => OutputFile.Write(path, stream =>
+        Assert.Throws<InvalidInputException>(() => OutputFile.Write(path, writer =>
         {
-            stream.WriteByte(1);
+            writer.Write('1');
             throw new IOException("No space left on device");
         }));
         OutputFile.Check(folder["new.json"]);

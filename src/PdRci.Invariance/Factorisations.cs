@@ -1,0 +1,42 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace PdRci.Invariance;
+
+/// <summary>The factorisations of Math.NET that can fail, or loop on a number that is not finite. Each gives null instead.</summary>
+internal static class Factorisations
+{
+    public static Evd<double>? Eigen(Matrix<double> matrix) => Converged(matrix, () => matrix.Evd(Symmetricity.Asymmetric));
+
+    /// <summary>Of the symmetric part, with the eigenvalues rising.</summary>
+    public static Evd<double>? SymmetricEigen(Matrix<double> matrix) => Converged(matrix, () => (Lmi.He(matrix) / 2).Evd(Symmetricity.Symmetric));
+
+    public static Svd<double>? Singular(Matrix<double> matrix) => Converged(matrix, () => matrix.Svd());
+
+    /// <summary>The lower triangular L with LLᵀ equal to the matrix, if that is positive definite.</summary>
+    public static Matrix<double>? Root(Matrix<double> matrix)
+    {
+        try
+        {
+            return matrix.IsFinite() ? matrix.Cholesky().Factor : null;
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private static T? Converged<T>(Matrix<double> matrix, Func<T> factorise)
+        where T : class
+    {
+        try
+        {
+            // Squares must stay finite too.
+            return matrix.Enumerate().All(entry => Math.Abs(entry) < 1e150) ? factorise() : null;
+        }
+        catch (NonConvergenceException)
+        {
+            return null;
+        }
+    }
+}

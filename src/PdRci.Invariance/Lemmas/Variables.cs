@@ -1,0 +1,16 @@
+namespace PdRci.Invariance;
+
+/// <summary>Makes lists of variables.</summary>
+internal static class Variables
+{
+    public static T[] Numbered<T>(string name, int count, Func<string, T> variable) => [.. Enumerable.Range(0, count).Select(i => variable($"{name}_{i}"))];
+
+    public static Affine[] Diagonals(string name, int count, int side) => Numbered(name, count, own => Variable.Diagonal(own, side));
+
+    /// <summary>A variable for each vertex, or one that all share.</summary>
+    public static PerVertex<Affine> Scheduled(Plant plant, string name, bool shared, Func<string, Affine> variable)
+    {
+        var common = shared ? variable(name) : null;
+        return PerVertex.Of(plant.VertexCount, k => common ?? variable($"{name}_{k}"));
+    }
+}

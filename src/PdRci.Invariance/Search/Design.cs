@@ -1,0 +1,18 @@
+namespace PdRci.Invariance;
+
+/// <summary>A candidate in the coordinates of some <see cref="Frame"/>: the slices |PᵏW⁻¹x| ≤ 1, the gains, and the cost matrices if there is a bound.</summary>
+internal sealed record Design(PerVertex<Matrix<double>> P, Matrix<double> W, PerVertex<Matrix<double>> K, PerVertex<Matrix<double>>? Q)
+{
+    /// <summary>The rows f of the first slice, |fx| ≤ 1.</summary>
+    public Matrix<double> F => P[0] * W.Inverse();
+
+    /// <summary>The set |Fx| ≤ 1 for every ξ.</summary>
+    public static Design Common(Matrix<double> F, PerVertex<Matrix<double>> K, PerVertex<Matrix<double>>? Q) => new(K.Map(_ => F), Lmi.Eye(F.ColumnCount), K, Q);
+
+    /// <summary>The same design after the changes of coordinates x → Tx and u → Su.</summary>
+    public Design Mapped(Matrix<double> T, Matrix<double> S)
+    {
+        var inverse = T.Inverse();
+        return new(P, T * W, K.Map(gain => S * gain * inverse), Q?.Map(cost => Lmi.He(T * cost * T.T) / 2));
+    }
+}

@@ -1,0 +1,53 @@
+namespace PdRci.Invariance;
+
+/// <summary>How much work each part of a search may do. Nothing here counts time, so a result does not depend on the machine.</summary>
+internal static class Effort
+{
+    public const int FeasibilitySteps = 40;
+
+    /// <summary>The automatic method leaves a stage once a step gains no more than this share. Slices that differ gain more slowly.</summary>
+    public const double LeastGain = 2e-3, LeastGainOfSlices = 1e-4;
+
+    public const int MostStarts = 48;
+
+    /// <summary>Refinement ends after so many starts without a gain.</summary>
+    public const int IdleStarts = 20;
+
+    private const int MostRaises = 3;
+
+    /// <summary>Beyond these sizes, refinement gains more in the same time than the stage.</summary>
+    private const int LargestStage1 = 4000, LargestStage2 = 400;
+
+    /// <summary>For one number of rows, in the units of <see cref="Refiner.Work"/>.</summary>
+    public static long Refinement(Plant plant) => plant.StateCount <= 2 ? 60_000_000 : 250_000_000;
+
+    /// <summary>For a gain's whole maximal set.</summary>
+    public static BaselineBudget Growth(Plant plant) => new() { Steps = 5000, Facets = plant.StateCount switch { <= 4 => 12_000, 5 => 1000, _ => 400 } };
+
+    /// <summary>For its first rows, to choose a start from.</summary>
+    public static BaselineBudget FirstRows(Plant plant) => new() { Steps = 200, Facets = plant.StateCount <= 4 ? 200 : 50 };
+
+    /// <summary>Null where the ceiling is not cheap, unless it is the last way to show that there is no set.</summary>
+    public static BaselineBudget? Ceiling(Plant plant, bool thorough)
+    {
+        var facets = plant.StateCount switch { <= 2 => 400, 3 => 150, 4 => 100, _ => 0 };
+        return facets == 0 && !thorough ? null : new() { Steps = thorough ? 2000 : 300, Facets = Math.Max(40, thorough ? 2 * facets : facets) };
+    }
+
+    /// <summary>The user's rows, and a cost that the start does not cover, need stage 1 at any size.</summary>
+    public static bool AllowsStage1(SearchRun run, Candidates candidates) =>
+        candidates is [var lead, ..] && (run.Options.StartingRows is not null || !lead.CoversCost || Size(run, lead.Frame, run.Rows) <= LargestStage1);
+
+    public static bool AllowsStage2(SearchRun run, Candidates candidates) => candidates is [var lead, ..] && Size(run, lead.Frame, lead.Design.P[0].RowCount) <= LargestStage2;
+
+    /// <summary>A set smaller than the ellipsoid shows that the rows are too few for this plant, though that alone is worth less work than no set.</summary>
+    public static bool AllowsMoreRows(SearchRun run, Candidates candidates, int raises)
+    {
+        var (work, budget) = (candidates.Sum(candidate => candidate.Work), Refinement(run.Plant));
+        var isOpen = run.Options is { Facets: null, StartingRows: null } && run.Plant.StateCount > 1 && raises < MostRaises;
+        return isOpen && (run.Ledger.Best is { } best ? best.Score < candidates.FirstOrDefault(candidate => candidate.IsStart)?.EllipsoidVolume && work < budget : work < 2 * budget);
+    }
+
+    /// <summary>The LMIs of a step, each weighed by its size against those of 2 states.</summary>
+    private static double Size(SearchRun run, Frame frame, int rows) => OptionChecks.Lmis(frame.Plant, rows, run.Options.PolyaOrder) * Math.Pow(run.Plant.StateCount / 2.0, 2);
+}

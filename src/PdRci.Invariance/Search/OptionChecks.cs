@@ -1,0 +1,53 @@
+namespace PdRci.Invariance;
+
+/// <summary>Refuses options that cannot work, before any time is spent on them.</summary>
+internal static class OptionChecks
+{
+    private const int MaxLmis = 200_000;
+    private const int MaxSlices = 2000;
+
+    /// <summary>The rows of P that were asked for, or else twice as many as there are states.</summary>
+    public static int Rows(Plant plant, SynthesisOptions options) =>
+        options.Facets / 2 ?? options.StartingRows?.RowCount ?? (plant.StateCount == 1 ? 1 : 2 * plant.StateCount);
+
+    /// <summary>The LMIs under Pólya's relaxation in one step with so many rows.</summary>
+    public static double Lmis(Plant plant, int rows, int order) =>
+        SimplexGrid.Count(plant.VertexCount, order + 2) * (rows + Frame.AsGiven(plant).Plant.Hx.RowCount + (plant.Gamma is null ? 0 : plant.VertexCount + 1));
+
+    public static void Check(Plant plant, SynthesisOptions options)
+    {
+        if (Fault(plant, options) is { } fault)
+        {
+            throw new InvalidInputException(FormattableString.Invariant(fault));
+        }
+    }
+
+    private static FormattableString? Fault(Plant plant, SynthesisOptions options)
+    {
+        var n = plant.StateCount;
+        return options switch
+        {
+            { Facets: { } facets } when facets < 2 * n || facets > SizeLimits.Facets =>
+                $"Cannot work with {facets} facets. A bounded symmetric set in {n} states needs at least {2 * n}, and the limit is {SizeLimits.Facets}.",
+            { PolyaOrder: < 0 or > SizeLimits.PolyaOrder } =>
+                $"The Pólya order is {options.PolyaOrder}, which would give {Lmis(plant, Rows(plant, options), Math.Clamp(options.PolyaOrder, 0, 100_000)):N0} LMIs. Give an order from 0 to {SizeLimits.PolyaOrder}.",
+            { Stage1Steps: < 1 } or { Stage2Steps: < 0 } =>
+                $"Cannot take {options.Stage1Steps} steps of stage 1 and {options.Stage2Steps} of stage 2. Stage 1 needs at least 1, and stage 2 at least 0.",
+            { Grid: var grid } when grid is < 1 or > MaxSlices || SimplexGrid.Count(plant.VertexCount, grid) > MaxSlices =>
+                $"Cannot aim at a grid of {grid} divisions on {plant.VertexCount} vertices. Give at least 1, and few enough for {MaxSlices} slices.",
+            { Decay: { } decay } when !Verifier.IsDecay(decay) => $"The decay is {decay}. Give a factor above 0 and at most 1, such as 0.95.",
+            { Starts: < 0 } => $"Cannot refine from {options.Starts} starts. Give 0 or more.",
+            { Threads: < 1 } => $"Cannot run on {options.Threads} threads. Give 1 or more.",
+            { TimeLimit: { Ticks: <= 0 } limit } => $"The time limit is {limit.TotalSeconds} s. Give a time above 0.",
+            { StartingRows: { } P } when P.ColumnCount != n || P.RowCount < n || 2 * P.RowCount > SizeLimits.Facets =>
+                $"The starting rows are {P.Size()}. Give {n} columns, one for each state, and from {n} to {SizeLimits.Facets / 2} rows.",
+            { StartingRows: { } P } when !P.IsFinite() || Matrices.FreeColumn(P, n) is not null || P.RowNorms(1).Any(norm => norm is < 1 / SizeLimits.Magnitude or > SizeLimits.Magnitude) =>
+                $"The starting rows do not describe a bounded set. Give finite rows, none of them zero, that span all {n} states.",
+            { StartingRows: { } P, Facets: { } facets } when facets / 2 != P.RowCount =>
+                $"The {P.RowCount} starting rows make {2 * P.RowCount} facets, but {facets} were asked for. Leave the number of facets out.",
+            _ when Lmis(plant, Rows(plant, options), options.PolyaOrder) is > MaxLmis and var count =>
+                $"Pólya order {options.PolyaOrder} on {plant.VertexCount} vertices would give {count:N0} LMIs in each step; the limit is {MaxLmis:N0}. Lower the order, the facets or the number of vertices.",
+            _ => (FormattableString?)null,
+        };
+    }
+}

@@ -1,0 +1,32 @@
+namespace PdRci.Invariance;
+
+/// <summary>One Pólya coefficient of the closed loop: x⁺ = (A + Σₗ Bₗ Kˡ)x + Ew, with the gains left open.</summary>
+internal sealed record ClosedLoop(Matrix<double> A, (int Gain, Matrix<double> B)[] Inputs, Matrix<double> E)
+{
+    private const int MostCoefficients = 12;
+
+    /// <summary>The order that was asked for, or a higher one where that costs little.</summary>
+    public static int Order(Plant plant, SynthesisOptions options) => Bends(plant, options.FixedGain)
+        ? Math.Max(options.PolyaOrder, SimplexGrid.LargestDegree(plant.VertexCount, 2, 8, MostCoefficients) - 2)
+        : 0;
+
+    /// <summary>Coefficients whose hull holds the closed loop at every ξ, divided by the decay.</summary>
+    public static ClosedLoop[] Of(Plant plant, SynthesisOptions options) =>
+    [
+        .. SimplexGrid.PolyaWeights(plant.VertexCount, Order(plant, options))
+            .Where(weights => (weights is [var only] && only.K == only.L) || (!options.FixedGain && weights.Any(term => !plant.B[term.K].Equals(plant.B[term.L]))))
+            .Select(weights => weights.SelectMany(term => new[] { (term.K, term.L, Weight: term.Weight / 2), (K: term.L, L: term.K, Weight: term.Weight / 2) }))
+            .Select(terms => terms.Select(term => term with { Weight = term.Weight / (options.Decay ?? 1) }).ToList())
+            .Select(terms => new ClosedLoop(
+                Sum(terms.Select(term => term.Weight * plant.A[term.K])),
+                [.. terms.GroupBy(term => options.FixedGain ? 0 : term.L).Select(gain => (gain.Key, Sum(gain.Select(term => term.Weight * plant.B[term.K]))))],
+                plant.G.ColumnCount == 0 ? plant.E[0] : Sum(terms.Select(term => term.Weight * plant.E[term.K])))),
+    ];
+
+    public Matrix<double> Under(PerVertex<Matrix<double>> K) => Inputs.Aggregate(A, (sum, input) => sum + (input.B * K[input.Gain]));
+
+    /// <summary>Unless both B and K vary, the loop is affine in ξ and its vertices are enough.</summary>
+    private static bool Bends(Plant plant, bool fixedGain) => !fixedGain && !plant.B.All(plant.B[0].Equals);
+
+    private static Matrix<double> Sum(IEnumerable<Matrix<double>> terms) => terms.Aggregate((a, b) => a + b);
+}

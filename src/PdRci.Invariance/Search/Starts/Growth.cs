@@ -1,0 +1,44 @@
+namespace PdRci.Invariance;
+
+/// <summary>Grows a design to the maximal invariant set of its gain, within the level set of its cost if it has one.</summary>
+internal static class Growth
+{
+    /// <summary>What the verifier is left: less than a refined set has, so that growing never shrinks one.</summary>
+    private const double Margin = 1e-7;
+
+    /// <summary>The maximal set with every facet that it needs, or null if that is more than the budget.</summary>
+    public static Candidate? Maximal(SearchRun run, Candidate candidate, int polyaOrder, double margin = Margin) =>
+        Run(run, candidate, Effort.Growth(run.Plant), margin, polyaOrder) is { Status: BaselineStatus.Converged } grown
+            ? new(candidate.Frame, Design.Common(Half(grown.Set), candidate.Design.K, candidate.Design.Q))
+            : null;
+
+    /// <summary>The first rows of that set, to choose a start from; the design's own where the gain has no such set.</summary>
+    public static Matrix<double> Rows(SearchRun run, Candidate candidate) =>
+        Run(run, candidate, Effort.FirstRows(run.Plant), margin: 0, polyaOrder: 0) is { Status: not BaselineStatus.Empty } grown ? Half(grown.Set) : candidate.Design.F;
+
+    private static BaselineResult Run(SearchRun run, Candidate candidate, BaselineBudget budget, double margin, int polyaOrder)
+    {
+        var plant = WithinCost(candidate.Frame.Plant, candidate.Design, run.CancellationToken);
+        var result = new GainIteration(plant, candidate.Design.K, 1 - margin, run.Decay, polyaOrder, run.CancellationToken).Run(budget);
+        run.CancellationToken.ThrowIfCancellationRequested();
+        return result;
+    }
+
+    private static Matrix<double> Half(Polytope symmetric) => symmetric.A.SubMatrix(0, symmetric.A.RowCount / 2, 0, symmetric.Dimension);
+
+    /// <summary>Adds as limits the facets of a polytope whose corners lie on the level set xᵀQᵏ⁻¹x ≤ 1, among them the design's.</summary>
+    private static Plant WithinCost(Plant plant, Design design, CancellationToken cancellationToken)
+    {
+        if (design.Q is null || Factorisations.Root(design.Q.Mean()) is not { } root)
+        {
+            return plant;
+        }
+
+        var (n, inverses) = (plant.StateCount, design.Q.Map(Q => Q.Inverse()));
+        var directions = RowSelection.Spread(n, n switch { 1 => 1, <= 3 => 16 * (n - 1), 4 => 24, _ => n }, seed: 0).EnumerateRows().Select(row => root * row);
+        var points = directions.Concat(n <= 4 ? Polytope.Symmetric(design.F).Vertices : []).Select(x => x / Math.Sqrt(inverses.Max(inverse => x * inverse * x)));
+        var hull = Polytope.ConvexHull(points.SelectMany(x => new[] { x, -x }), cancellationToken);
+        var rows = Matrix<double>.Build.Dense(hull.A.RowCount, n, (i, j) => hull.A[i, j] / hull.B[i]);
+        return new(plant.A, plant.B, plant.E, plant.C, plant.D, plant.Hx.Stack(rows), plant.Hu.Stack(Lmi.Zeros(rows.RowCount, plant.InputCount)), plant.G, plant.Gamma);
+    }
+}

@@ -1,0 +1,24 @@
+namespace PdRci.Invariance;
+
+/// <summary>The first steps of methods.</summary>
+public static class Start
+{
+    /// <summary>The paper's start, in the user's own coordinates: the starting rows, or else rows that are evenly spread.</summary>
+    public static SearchStep Rows() => new((run, _) =>
+    {
+        var frame = Frame.AsGiven(run.Plant);
+        var first = Iterate.Plain(frame.Plant, run.Options.StartingRows ?? RowSelection.Spread(run.Plant.StateCount, run.Rows, run.Options.Seed));
+        return [new(frame, first.Design) { Iterate = first }];
+    });
+
+    /// <summary>The largest invariant ellipsoid and a few that contract faster, each as the first rows of its gain's maximal set. It needs no tuning of units.</summary>
+    public static SearchStep Ellipsoid() => new((run, _) =>
+        [.. Ellipsoids.Find(run, Frame.Canonical(run.Plant)).Select(round => round with { Design = Design.Common(Growth.Rows(run, round), round.Design.K, round.Design.Q) })]);
+
+    /// <summary>Puts the best start back in front.</summary>
+    internal static SearchStep Again() => new((_, candidates) => candidates.Find(candidate => candidate.IsStart) is { } start ? candidates.Remove(start).Insert(0, start) : candidates);
+
+    /// <summary>The best verified set so far.</summary>
+    internal static SearchStep Best() => new((run, _) =>
+        run.Ledger.Best is { Set: var set } && Frame.Canonical(run.Plant) is var frame ? [new(frame, frame.Adopt(set))] : []);
+}

@@ -1,0 +1,25 @@
+namespace PdRci.Invariance;
+
+public static partial class Steps
+{
+    /// <summary>Raises the true volume, from all candidates and from variations of them. It keeps only invariance, the decay, the limits and the cost bound.</summary>
+    public static SearchStep Refine() => new((run, candidates) =>
+    {
+        // The limits under the best gain known are a start from outside, and the only one when no ellipsoid is invariant.
+        var (frame, gain) = candidates.Find(candidate => candidate.IsStart) ?? LqrStart(run.Plant);
+        var limits = new Candidate(frame, Design.Common(frame.Plant.Hx + (frame.Plant.Hu * gain.K.Mean()), gain.K, gain.Q));
+        var seeds = candidates.Add(limits).FindAll(seed => seed.CoversCost);
+        return !seeds.IsEmpty && new MultiStart(run, seeds).Run() is { } best
+            ? candidates.FindAll(candidate => candidate.IsStart).Insert(0, best with { Work = best.Work + candidates.Sum(candidate => candidate.Work) })
+            : candidates;
+    });
+
+    /// <summary>A mode on the unit circle that no input reaches leaves no LQR gain, but may leave an invariant set.</summary>
+    private static Candidate LqrStart(Plant plant)
+    {
+        var frame = Frame.Canonical(plant);
+        var (n, m) = (plant.StateCount, plant.InputCount);
+        var gain = Riccati.Gain(frame.Plant.A.Mean(), frame.Plant.B.Mean(), Lmi.Eye(n), Lmi.Eye(m)) ?? Lmi.Zeros(m, n);
+        return new(frame, Design.Common(Lmi.Eye(n), frame.Plant.A.Map(_ => gain), Q: null));
+    }
+}

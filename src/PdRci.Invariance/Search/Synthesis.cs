@@ -1,0 +1,108 @@
+namespace PdRci.Invariance;
+
+/// <summary>Computes invariant sets with their gains. Every set that it returns has passed the <see cref="Verifier"/>.</summary>
+public static class Synthesis
+{
+    /// <summary>Searches for a large invariant set. Equal input gives equal output, unless the search is cut short.</summary>
+    /// <param name="plant">The plant.</param>
+    /// <param name="options">The method and its settings.</param>
+    /// <param name="progress">Receives each step, one at a time.</param>
+    /// <param name="cancellationToken">Like the time limit, ends the search with the best verified set so far.</param>
+    /// <exception cref="InvalidInputException">An option is out of range, or would make the programs too large.</exception>
+    public static SynthesisOutcome Run(Plant plant, SynthesisOptions? options = null, IProgress<SynthesisStep>? progress = null, CancellationToken cancellationToken = default)
+    {
+        OptionChecks.Check(plant, options ??= new());
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(options.TimeLimit is { TotalDays: < 20 } limit ? limit : Timeout.InfiniteTimeSpan);
+        if (Existence.Disproof(plant, ceiling: null) is { } unstable)
+        {
+            return unstable;
+        }
+
+        var ceiling = Existence.Ceiling(plant, thorough: false, deadline.Token);
+        var bound = ceiling is { Status: BaselineStatus.Converged, Set.IsBounded: true } ? ceiling.Set.Volume : (double?)null;
+        var run = SearchRun.Of(plant, options, progress, deadline.Token) with { Ceiling = bound };
+        if (ceiling?.Status != BaselineStatus.Empty)
+        {
+            Search(run);
+        }
+
+        var interruption = !deadline.IsCancellationRequested ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
+        if (run.Ledger.Result(interruption, bound) is { } result)
+        {
+            return result;
+        }
+
+        var isSettled = ceiling is { Status: not BaselineStatus.NotConverged } || run.Ledger.Largest is not null || interruption is not null;
+        return (SynthesisOutcome?)Existence.Disproof(plant, isSettled ? ceiling : Existence.Ceiling(plant, thorough: true, deadline.Token))
+            ?? new NoSetFound(interruption is null ? Advice(run) : $"{interruption} before a set was verified. Allow more time.");
+    }
+
+    /// <summary>
+    /// The program of the first step of stage 1 or 2 of the paper's method, to print or export. Its limits are tightened
+    /// by one part in a million, and its outputs scaled so that γ = 1. Stage 2 is linearised where stage 1 ends.
+    /// </summary>
+    /// <exception cref="InvalidInputException">An option or the stage is out of range, or stage 1 finds nothing for stage 2 to start from.</exception>
+    public static Model Lmis(Plant plant, SynthesisOptions? options = null, int stage = 1, CancellationToken cancellationToken = default)
+    {
+        OptionChecks.Check(plant, options ??= new());
+        var run = SearchRun.Of(plant, options, progress: null, cancellationToken);
+        return (stage, (stage == 2 ? Methods.Paper(Steps.Stage1()) : Start.Rows()).Take(run, [])) switch
+        {
+            (1, [{ Iterate: { } first } start]) => new Stage1Program(new(), start.Frame, first.Design.P[0], options).Growing(first),
+            (2, [{ Iterate: { IsFirst: false } last } lead, ..]) => new Stage2Program(new(), lead, run).Growing(last),
+            (2, _) => throw new InvalidInputException("Stage 2 is linearised at a solution of stage 1, and this plant has none. Ask for stage 1, or for more facets."),
+            _ => throw new InvalidInputException($"There is no stage {stage}. Give 1 or 2."),
+        };
+    }
+
+    /// <summary>Runs a synthesis for each range of the parameter, side by side. A time limit holds for each.</summary>
+    /// <param name="plant">The plant at scale 1.</param>
+    /// <param name="scales">The factors for <see cref="Plant.WithParameterRange"/>.</param>
+    /// <param name="options">The method and its settings.</param>
+    /// <param name="progress">Receives each point when it is done, from any thread.</param>
+    /// <param name="cancellationToken">Ends each search with its best verified set so far.</param>
+    /// <exception cref="InvalidInputException">A scale or an option is out of range.</exception>
+    public static IReadOnlyList<SweepPoint> Sweep(
+        Plant plant, IReadOnlyList<double> scales, SynthesisOptions? options = null, IProgress<SweepPoint>? progress = null, CancellationToken cancellationToken = default)
+    {
+        OptionChecks.Check(plant, options ??= new());
+        var plants = scales.Select(plant.WithParameterRange).ToList();
+        var each = options with { Threads = Math.Max(1, (options.Threads ?? Environment.ProcessorCount) / Math.Max(1, scales.Count)) };
+        return SideBySide.Map(scales.Count, options.Threads, index =>
+        {
+            var point = new SweepPoint(scales[index], Run(plants[index], each, progress: null, cancellationToken));
+            progress?.Report(point);
+            return point;
+        });
+    }
+
+    private static void Search(SearchRun run)
+    {
+        try
+        {
+            Methods.Of(run.Options).Take(run, []);
+        }
+        catch (OperationCanceledException) when (run.CancellationToken.IsCancellationRequested)
+        {
+            // The best set so far stands.
+        }
+        catch (Exception fault) when (run.Ledger.Largest is not null && fault is not OutOfMemoryException)
+        {
+            run.Ledger.Note($"A later step failed, so this is the best verified set before it: {fault.Message}");
+        }
+    }
+
+    private static string Advice(SearchRun run) => run.Ledger.Largest is { } largest
+        ? $"None has at most {run.Options.Facets} facets, but one with {largest.Facets} does exist. Allow more facets, or leave their number open."
+        : "One may still exist. Try " + string.Join(", ", new[]
+        {
+            run.Options.Method == SynthesisMethod.Paper ? "the automatic method" : "another seed",
+            "more facets",
+            "a higher Pólya order",
+            run.Options.FixedGain ? "a scheduled gain" : null,
+            run.Decay < 1 ? "a decay nearer to 1" : null,
+            run.Plant.Gamma is null ? null : "a larger gamma",
+            "or wider limits.",
+        }.OfType<string>());
+}
