@@ -28,6 +28,9 @@ public sealed partial class Polytope
 
     internal bool HasExactVolume => Dimension <= AlwaysListed || Math.ScaleB(LikelyCorners, Dimension) <= FewFaces;
 
+    /// <summary>Whether the second half of the rows is the mirror image of the first.</summary>
+    internal bool IsMirrored => RowCount % 2 == 0 && Enumerable.Range(0, rows.Length / 2).All(i => rows[(rows.Length / 2) + i] == (i % (Dimension + 1) == Dimension ? rows[i] : -rows[i]));
+
     /// <summary>The arithmetic that this set's linear programs have taken.</summary>
     internal long Work => shared?.Work ?? 0;
 
@@ -68,22 +71,12 @@ public sealed partial class Polytope
         return Estimate(samples, error: 0, seed, CancellationToken.None);
     }
 
-    internal VolumeEstimate Estimate(int directions, double error, int seed, CancellationToken cancellationToken)
-    {
-        // A program of its own, so that earlier questions leave no trace in the estimate.
-        var (simplex, inner) = (new DualSimplex(Slabs), new double[Dimension]);
-        foreach (var axis in Slabs.All[..Dimension].ToArray().SelectMany(slab => new[] { slab.Normal, Array.ConvertAll(slab.Normal, entry => -entry) }))
-        {
-            if (simplex.Maximise(axis) is var reach && !double.IsFinite(reach))
-            {
-                return new(Math.Max(0, reach), 0);
-            }
+    internal VolumeEstimate Estimate(int directions, double error, int seed, CancellationToken cancellationToken) => Inside(out var isUnbounded) is { } inner
+        ? new RadialVolume(Slabs, inner, seed, cancellationToken).Estimate(directions, error)
+        : new(isUnbounded ? double.PositiveInfinity : 0, 0);
 
-            Flat.AddScaled(inner, 0.5 / Dimension, simplex.Point);
-        }
-
-        return Deepened(inner, simplex) ? new RadialVolume(Slabs, inner, seed, cancellationToken).Estimate(directions, error) : new(0, 0);
-    }
+    /// <summary>A point well inside; null if the set is empty, flat or unbounded.</summary>
+    internal double[]? InnerPoint() => Inside(out _) is { } inner ? Slabs.FromFrame(inner) : null;
 
     /// <summary>The same as <see cref="Support(ReadOnlySpan{double})"/>, except that any upper bound up to <paramref name="enough"/> may stand for it.</summary>
     internal double Support(ReadOnlySpan<double> direction, double enough)
@@ -110,12 +103,13 @@ public sealed partial class Polytope
     }
 
     /// <summary>Rows and weights, from 0 up but for rounding, that add up to the direction with the least sum of bounds.</summary>
-    internal (int Row, double Weight)[] Multipliers(double[] direction)
+    /// <remarks>Any that give a sum up to <paramref name="enough"/> will do.</remarks>
+    internal (int Row, double Weight)[] Multipliers(double[] direction, double enough)
     {
         lock (gate)
         {
             var g = Slabs.ToFrame(direction);
-            Simplex.Maximise(g);
+            Simplex.Maximise(g, enough);
             Simplex.Polish(g);
             return [.. Simplex.Rows()];
         }
@@ -165,6 +159,25 @@ public sealed partial class Polytope
         }
 
         return [.. kept.Order()];
+    }
+
+    /// <summary>In the slabs' coordinates. It has a program of its own, so that earlier questions leave no trace in it.</summary>
+    private double[]? Inside(out bool isUnbounded)
+    {
+        var (simplex, inner) = (new DualSimplex(Slabs), new double[Dimension]);
+        foreach (var axis in Slabs.All[..Dimension].ToArray().SelectMany(slab => new[] { slab.Normal, Array.ConvertAll(slab.Normal, entry => -entry) }))
+        {
+            if (simplex.Maximise(axis) is var reach && !double.IsFinite(reach))
+            {
+                isUnbounded = reach > 0;
+                return null;
+            }
+
+            Flat.AddScaled(inner, 0.5 / Dimension, simplex.Point);
+        }
+
+        isUnbounded = false;
+        return Deepened(inner, simplex) ? inner : null;
     }
 
     /// <summary>Moves a point of the set off each side that it lies on. False if the set is flat there.</summary>

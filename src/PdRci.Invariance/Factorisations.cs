@@ -26,6 +26,37 @@ internal static class Factorisations
         }
     }
 
+    /// <summary>The lower triangular R with RᵀR = Q⁻¹, or null unless Q is positive definite. Units do not affect it.</summary>
+    public static Matrix<double>? InverseRoot(Matrix<double> Q)
+    {
+        // Eliminating on [Q, I] leaves [Lᵀ, L⁻¹] for Q = LLᵀ.
+        var n = Q.RowCount;
+        var rows = Q.Beside(Lmi.Eye(n)).ToRowArrays();
+        for (var k = 0; k < n; k++)
+        {
+            if (!(rows[k][k] > 1e-14 * Q.At(k, k) && double.IsFinite(rows[k][k]) && rows[k][k] > 0))
+            {
+                return null;
+            }
+
+            var root = Math.Sqrt(rows[k][k]);
+            for (var j = k; j < 2 * n; j++)
+            {
+                rows[k][j] /= root;
+            }
+
+            for (var i = k + 1; i < n; i++)
+            {
+                for (var j = i; j < 2 * n; j++)
+                {
+                    rows[i][j] -= rows[k][i] * rows[k][j];
+                }
+            }
+        }
+
+        return Matrix<double>.Build.Dense(n, n, (i, j) => rows[i][n + j]);
+    }
+
     private static T? Converged<T>(Matrix<double> matrix, Func<T> factorise)
         where T : class
     {

@@ -26,6 +26,21 @@ internal static class Matrices
         return Matrix<double>.Build.Dense(vertices[0].RowCount, vertices[0].ColumnCount, sum);
     }
 
+    public static Vector<double> Blend(this IReadOnlyList<Vector<double>> vertices, ReadOnlySpan<double> xi)
+    {
+        var sum = new double[vertices[0].Count];
+        for (var k = 0; k < xi.Length; k++)
+        {
+            Flat.AddScaled(sum, xi[k], vertices[k].AsArray() ?? [.. vertices[k]]);
+        }
+
+        return Vector<double>.Build.Dense(sum);
+    }
+
+    /// <summary>Each row divided by its own number.</summary>
+    public static Matrix<double> RowsOver(Matrix<double> rows, Vector<double> divisors) =>
+        Matrix<double>.Build.Dense(rows.RowCount, rows.ColumnCount, (i, j) => rows.At(i, j) / divisors[i]);
+
     public static Matrix<double> Mean(this IReadOnlyList<Matrix<double>> vertices) => vertices.Blend(SimplexGrid.Centre(vertices.Count));
 
     /// <summary>The matrices one below another.</summary>

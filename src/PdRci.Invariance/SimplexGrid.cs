@@ -7,6 +7,38 @@ internal static class SimplexGrid
 
     public static double[] Corner(int vertices, int k) => [.. Enumerable.Range(0, vertices).Select(i => i == k ? 1.0 : 0)];
 
+    public static double[][] Corners(int vertices) => [.. Enumerable.Range(0, vertices).Select(k => Corner(vertices, k))];
+
+    /// <summary>Each way to choose so many vertices, with repeats, in rising order.</summary>
+    public static IEnumerable<int[]> Choices(int vertices, int count)
+    {
+        var choice = new int[count];
+        while (true)
+        {
+            yield return [.. choice];
+            var last = Array.FindLastIndex(choice, vertex => vertex < vertices - 1);
+            if (last < 0)
+            {
+                yield break;
+            }
+
+            choice.AsSpan(last).Fill(choice[last] + 1);
+        }
+    }
+
+    /// <exception cref="ArgumentException">The weights are no point of the simplex.</exception>
+    public static double[] Checked(IEnumerable<double> xi, int vertices)
+    {
+        const double RoundOff = 1e-9;
+        double[] weights = [.. xi];
+        return weights.Length == vertices && weights.All(weight => weight >= -RoundOff) && Math.Abs(weights.Sum() - 1) <= RoundOff
+            ? weights
+            : throw new ArgumentException(
+                $"ξ = ({string.Join(", ", weights.Select(weight => FormattableString.Invariant($"{weight}")))}) is outside the simplex, where nothing is guaranteed. " +
+                $"Give {vertices} weights, none negative, with sum 1.",
+                nameof(xi));
+    }
+
     /// <summary>The points whose coordinates are multiples of 1/divisions.</summary>
     public static IEnumerable<double[]> Points(int vertices, int divisions) =>
         Exponents(vertices, divisions).Select(beta => Array.ConvertAll(beta, power => (double)power / divisions));

@@ -3,9 +3,13 @@ namespace PdRci.Invariance;
 /// <summary>The largest input that is accepted. docs/file-formats.md states each limit.</summary>
 internal static class SizeLimits
 {
-    public const int States = 12;
-    public const int Inputs = 12;
-    public const int Disturbances = 12;
+    public const int States = 50;
+    public const int Inputs = 50;
+    public const int Disturbances = 50;
+
+    /// <summary>The states of a method that lists the corners of a box or a set.</summary>
+    public const int CornerStates = 12;
+
     public const int Outputs = 100;
     public const int Vertices = 256;
 

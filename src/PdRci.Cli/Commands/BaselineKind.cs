@@ -21,9 +21,10 @@ internal static class BaselineKinds
         _ => "Maximal set of the LQR gain",
     };
 
-    /// <summary>The facets that take seconds to reach. The work grows steeply with the dimension.</summary>
-    public static int AffordableFacets(int dimension) => dimension switch
+    /// <summary>The facets that take seconds to reach. Where inputs are projected away, the work grows steeply with the dimension.</summary>
+    public static int AffordableFacets(this BaselineKind kind, Plant plant) => kind.Dimension(plant) switch
     {
+        > 4 when kind == BaselineKind.Lqr => 5000,
         <= 3 => 5000,
         4 => 3000,
         5 => 1000,

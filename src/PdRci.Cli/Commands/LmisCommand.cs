@@ -41,7 +41,8 @@ internal sealed class LmisCommand : ToolCommand
             ".TEX" => Format.Latex,
             _ => Format.Text,
         };
-        var model = Synthesis.Lmis(ProblemFile.Load(path), flags.Read(parsed), number);
+        var plant = ProblemFile.Load(path);
+        var model = Synthesis.Lmis(plant, flags.Read(parsed, plant), number);
         var text = Text(model, chosen, parsed.GetValue(digits));
         Write(terminal, target, () => text);
         if (parsed.GetValue(Json))

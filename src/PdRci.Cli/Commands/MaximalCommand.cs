@@ -1,7 +1,5 @@
 using System.CommandLine;
-using MathNet.Numerics.LinearAlgebra;
 using PdRci.Invariance;
-using PdRci.Modeling;
 
 namespace PdRci.Cli;
 
@@ -18,7 +16,7 @@ internal sealed class MaximalCommand : ToolCommand
         : base("maximal", "Compute the ceiling, or a classical maximal invariant set", "PROBLEM", "pdrci maximal samples/double-integrator.json --kind independent")
     {
         kind = With(Flags.Choice<BaselineKind>("--kind", "Which set [default: ceiling]"));
-        gain = With(new Option<string?>("--gain") { Description = "The set of a gain instead: K of u = Kx as \"[-0.2 -0.8]\", or a result file", HelpName = "K" });
+        gain = With(GainFlag.Create("The set of a gain instead"));
         range = With(Flags.Number("--range", "First scale the vertices about their mean [default: 1]", 0, 1e6));
         steps = With(Flags.Whole("--steps", "The most steps [default: 500]", 1, 1_000_000));
         facets = With(Flags.Whole("--max-facets", "Stop beyond this many facets [default: by the plant's size]", 2, 2 * SizeLimits.SetRows));
@@ -33,10 +31,10 @@ internal sealed class MaximalCommand : ToolCommand
         }
 
         var plant = ProblemFile.Load(path).WithParameterRange(parsed.GetValue(range) ?? 1);
-        var K = parsed.GetValue(gain) is { } text ? ReadGain(text) : null;
+        var K = GainFlag.Read(parsed.GetValue(gain), plant);
         var chosen = K is null ? parsed.GetValue(kind) ?? BaselineKind.Ceiling : BaselineKind.Lqr;
         chosen.CheckSize(plant);
-        var budget = new BaselineBudget { Facets = parsed.GetValue(facets) ?? BaselineKinds.AffordableFacets(chosen.Dimension(plant)) };
+        var budget = new BaselineBudget { Facets = parsed.GetValue(facets) ?? chosen.AffordableFacets(plant) };
         budget = budget with { Steps = parsed.GetValue(steps) ?? budget.Steps };
         var title = K is null ? chosen.Title() : "Maximal set of the gain";
 
@@ -57,10 +55,6 @@ internal sealed class MaximalCommand : ToolCommand
 
         return result.Status == BaselineStatus.Converged ? ExitCode.Done : ExitCode.Negative;
     }
-
-    private static PerVertex<Matrix<double>> ReadGain(string text) => !File.Exists(text) && text.TrimStart() is ['[' or '-' or (>= '0' and <= '9'), ..]
-        ? [MatrixText.Parse(text, "--gain", message => new(message))]
-        : ResultFile.Load(text).Set.K;
 
     private static int FacetCount(Baseline baseline) => baseline.Status == BaselineStatus.Empty ? 0 : baseline.Result.Set.B.Count;
 

@@ -37,7 +37,7 @@ internal sealed class SimulateCommand : ToolCommand
         }
 
         var options = defaults with { Steps = parsed.GetValue(steps) ?? defaults.Steps, Runs = parsed.GetValue(runs) ?? defaults.Runs, Seed = parsed.GetValue(seed) ?? 0 };
-        var batches = Array.ConvertAll(chosen, scenario => new Batch(plant, scenario, Simulation.Run(plant, result.Set, options with { Scenario = scenario })));
+        var batches = Array.ConvertAll(chosen, scenario => new Batch(plant, scenario, Simulation.Of(plant, result.SafeSet, options with { Scenario = scenario })));
         if (parsed.GetValue(Json))
         {
             PrintJson(terminal, result, batches);

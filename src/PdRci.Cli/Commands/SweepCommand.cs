@@ -35,7 +35,8 @@ internal sealed class SweepCommand : ToolCommand
 
     protected override ExitCode Run(string path, ParseResult parsed, Terminal terminal)
     {
-        var (plant, options, grid, kinds) = (ProblemFile.Load(path), flags.Read(parsed), Scales(parsed), parsed.GetValue(baselines) ?? []);
+        var plant = ProblemFile.Load(path);
+        var (options, grid, kinds) = (flags.Read(parsed, plant), Scales(parsed), parsed.GetValue(baselines) ?? []);
         Array.ForEach(kinds, kind => kind.CheckSize(plant));
         var plants = Array.ConvertAll(grid, plant.WithParameterRange);
         var table = LongTask.Run(terminal, "Starting", (show, token) =>
@@ -44,7 +45,7 @@ internal sealed class SweepCommand : ToolCommand
             var clock = Stopwatch.StartNew();
             using var stop = LongTask.Within(options.TimeLimit / 2, token);
             var classical = plants.Select(scaled => Array.ConvertAll(kinds, kind =>
-                Baseline.Measured(kind.Compute(scaled, new() { Facets = BaselineKinds.AffordableFacets(kind.Dimension(plant)) / 2 }, stop.Token), stop.Token))).ToList();
+                Baseline.Measured(kind.Compute(scaled, new() { Facets = kind.AffordableFacets(plant) / 2 }, stop.Token), stop.Token))).ToList();
             var done = 0;
             var progress = new Callback<SweepPoint>(_ => show($"{Interlocked.Increment(ref done)} of {grid.Length} scales done"));
             var found = Synthesis.Sweep(plant, grid, options with { TimeLimit = ShareOfEach(options, clock.Elapsed, grid.Length) }, progress, token);

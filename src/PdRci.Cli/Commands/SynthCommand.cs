@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MathNet.Numerics.LinearAlgebra;
 using PdRci.Invariance;
 
 namespace PdRci.Cli;
@@ -29,7 +28,8 @@ internal sealed class SynthCommand : ToolCommand
 
     protected override ExitCode Run(string path, ParseResult parsed, Terminal terminal)
     {
-        var (plant, options) = (ProblemFile.Load(path), flags.Read(parsed));
+        var plant = ProblemFile.Load(path);
+        var options = flags.Read(parsed, plant);
         var outcome = LongTask.Run(terminal, "Starting", (show, token) => Synthesis.Run(plant, options, Progress(show), token));
         if (outcome is not SynthesisResult result)
         {
@@ -63,7 +63,7 @@ internal sealed class SynthCommand : ToolCommand
         }
 
         ResultSummary.Print(terminal, result, result.Ceiling);
-        PrintMatrices(terminal, result.Set, saved);
+        PrintMatrices(terminal, result, saved);
     }
 
     private static void PrintFailure(Terminal terminal, SynthesisOutcome outcome, bool json)
@@ -81,11 +81,17 @@ internal sealed class SynthCommand : ToolCommand
         });
     }
 
-    private static void PrintMatrices(Terminal terminal, ScheduledSet set, bool saved)
+    private static void PrintMatrices(Terminal terminal, SynthesisResult result, bool saved)
     {
-        (string Name, Matrix<double> Matrix)[] P = set.IsParameterIndependent ? [("P", set.P[0])] : [.. set.P.Select((p, k) => ($"P{k + 1}", p))];
-        var matrices = set.K.Select((gain, k) => (Name: $"K{k + 1}", Matrix: gain)).Concat(P.Sum(p => p.Matrix.RowCount) <= MostPrintedRows ? [.. P, ("W", set.W)] : []);
-        terminal.Print($"The gain is u = K(ξ)x and the slice is |P(ξ) inv(W) x| ≤ 1.{(saved ? "" : " The values below are rounded: use -o to save the verified ones.")}");
-        terminal.PrintTable(matrices.Select(named => new[] { named.Name, Show.Matrix(named.Matrix) }));
+        var (formula, gains, shapes) = SetMatrices.Of(result);
+        if (result.Plant.StateCount > SizeLimits.CornerStates)
+        {
+            terminal.Print($"{formula}{(saved ? "" : " Use -o to save the matrices.")}");
+            return;
+        }
+
+        var isShort = shapes.Where(named => named.Name != "W").Sum(named => named.Matrix.RowCount) <= MostPrintedRows;
+        terminal.Print($"{formula}{(saved ? "" : " The values below are rounded: use -o to save the verified ones.")}");
+        terminal.PrintTable(gains.Concat(isShort ? shapes : []).Select(named => new[] { named.Name, Show.Matrix(named.Matrix) }));
     }
 }

@@ -9,6 +9,8 @@ namespace PdRci.Cli;
 internal sealed class SynthesisFlags
 {
     private readonly Option<SynthesisMethod?> method = Flags.Choice<SynthesisMethod>("--method", "auto needs no tuning; paper runs the two published stages [default: auto]");
+    private readonly Option<SetShape?> shape = Flags.Choice<SetShape>("--shape", "The kind of set [default: chosen by the method]");
+    private readonly Option<string?> gain = GainFlag.Create("Keep this gain and return its maximal set");
     private readonly Option<int?> facets = Flags.Whole("--facets", "Twice the number of rows of P [default: chosen by the method]", 2, SizeLimits.Facets);
 
     // Synthesis refuses an order that is too high, since it can say how many LMIs that would be.
@@ -32,14 +34,16 @@ internal sealed class SynthesisFlags
     /// <summary>The flags that shape the LMIs.</summary>
     public IEnumerable<Option> OfFormulation => [facets, polya, rows, samples, aim, grid, independent, fixedGain, decay, stage1];
 
-    public IEnumerable<Option> All => [method, .. OfFormulation, stage2, grow, seed, starts, timeLimit, threads, solver];
+    public IEnumerable<Option> All => [method, shape, gain, .. OfFormulation, stage2, grow, seed, starts, timeLimit, threads, solver];
 
-    public SynthesisOptions Read(ParseResult parsed)
+    public SynthesisOptions Read(ParseResult parsed, Plant plant)
     {
         var defaults = new SynthesisOptions();
         return new()
         {
             Method = parsed.GetValue(method) ?? defaults.Method,
+            Shape = parsed.GetValue(shape),
+            Gain = GainFlag.Read(parsed.GetValue(gain), plant),
             Facets = parsed.GetValue(facets),
             PolyaOrder = parsed.GetValue(polya) ?? defaults.PolyaOrder,
             StartingRows = parsed.GetValue(rows),

@@ -8,7 +8,7 @@ internal sealed class VerifyCommand : ToolCommand
     private readonly Option<double?> decay;
 
     public VerifyCommand()
-        : base("verify", "Check a result again, without a solver", "RESULT", "pdrci verify di.result.json") =>
+        : base("verify", "Check a result again", "RESULT", "pdrci verify di.result.json") =>
         decay = With(Flags.Decay("Also prove that the successors lie within this multiple of the set [default: the file's]"));
 
     protected override ExitCode Run(string path, ParseResult parsed, Terminal terminal)
@@ -20,6 +20,7 @@ internal sealed class VerifyCommand : ToolCommand
             {
                 writer.WriteBoolean("verified", result.Verification.IsVerified);
                 writer.WriteFinite("volume", result.Volume);
+                writer.WriteFinite("volumeError", result.VolumeError);
                 writer.WriteNumber("facets", result.Facets);
                 RunRecord.Write(writer, result.Verification);
                 writer.WriteTexts("notes", ResultSummary.Remarks(result));

@@ -18,8 +18,8 @@ internal static class ResultSummary
     {
         var found = result.Verification;
         var share = ceiling is > 0 and < double.PositiveInfinity ? $"{100 * result.Volume / ceiling:0.#}% of the ceiling {Show.Number(ceiling.Value)}, which no controller can exceed" : null;
-        yield return ["Volume", Show.Number(result.Volume), share ?? "of the states that lie in every slice"];
-        yield return ["Facets", $"{result.Facets}", ""];
+        yield return ["Volume", Show.Volume(result.SafeSet.Measure()), share ?? (result.Slices is { IsParameterIndependent: false } ? "of the states that lie in every slice" : "")];
+        yield return result.SafeSet is EllipsoidSet ? ["Shape", "ellipsoid", ""] : ["Facets", $"{result.Facets}", ""];
         yield return ["Invariance ratio", Show.Ratio(found.InvarianceRatio), $"worst next state against the set; at most {Show.Number(found.Decay)}"];
         yield return ["Contraction", Show.Ratio(found.Contraction), "factor by which the undisturbed state is proved to shrink at each step"];
         yield return ["Limit ratio", Show.Ratio(found.LimitRatio), "worst state or input against its limit; at most 1"];

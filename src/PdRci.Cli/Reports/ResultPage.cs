@@ -10,7 +10,7 @@ internal static class ResultPage
     public static string Html(Scene scene)
     {
         var result = scene.Result;
-        string[] sections = [Header(scene), scene.CanBeDrawn ? Pictures(scene) : "", History(result), Matrices(result.Set)];
+        string[] sections = [Header(scene), scene.CanBeDrawn ? Pictures(scene) : "", History(result), Matrices(result)];
         return Page.Html($"{result.Plant.Name}: invariant set", string.Join('\n', sections));
     }
 
@@ -18,7 +18,7 @@ internal static class ResultPage
     {
         var (result, verified) = (scene.Result, scene.Result.Verification.IsVerified);
         var cost = result.Plant.Gamma is null ? "" : " Without disturbance, the cost from any state in it is at most γ.";
-        var claim = result.Verification.Failure ?? $"Under u = K(ξ)x the state stays in the set and keeps the limits, for every ξ and every disturbance.{cost}";
+        var claim = result.Verification.Failure ?? $"Under its controller the state stays in the set and keeps the limits, for every ξ and every disturbance.{cost}";
         var ceiling = new[] { result.Ceiling, scene.CanBeDrawn ? scene.Ceiling?.Set.Volume : null }.Where(volume => volume >= result.Volume).Min();
         var figures = ResultSummary.Figures(result, ceiling).Select(figure => $"<div><dt>{Text(figure[0])}</dt><dd><b>{Text(figure[1])}</b>{Text(figure[2])}</dd></div>");
         return $"""
@@ -34,7 +34,7 @@ internal static class ResultPage
 
     private static string Pictures(Scene scene)
     {
-        var (plant, same) = (scene.Result.Plant, scene.Result.Set.IsParameterIndependent);
+        var (plant, same) = (scene.Result.Plant, scene.Result.Slices?.IsParameterIndependent ?? true);
         var pairs = SetPlot.Pairs(plant.StateCount).ToList();
         var plots = pairs.ConvertAll(pair => new SetPlot(scene, pair).Interactive(pairs.Count == 1 ? 680 : 400, pairs.Count == 1 ? 500 : 340));
         var data = ProblemFile.Text(writer =>
@@ -44,8 +44,8 @@ internal static class ResultPage
             {
                 writer.WriteStartObject();
                 writer.WriteString("xi", Xi(frame));
-                writer.WriteString("gain", Show.Matrix(frame.Gain));
-                writer.WriteString("volume", Show.Number(frame.Slice.Volume));
+                writer.WriteString("gain", Gain(frame));
+                writer.WriteString("volume", Show.Number(frame.Volume));
                 writer.WriteTexts("slice", plots.Select(plot => plot.Slices[i]));
                 writer.WriteTexts("successors", plots.Select(plot => plot.Successors[i]));
                 writer.WriteEndObject();
@@ -67,8 +67,8 @@ internal static class ResultPage
             </div>
             <dl>
             <dt>ξ</dt><dd id="xi">{Text(Xi(scene.Frames[0]))}</dd>
-            <dt>K(ξ)</dt><dd id="gain">{Show.Matrix(scene.Frames[0].Gain)}</dd>
-            <dt>Slice volume</dt><dd id="volume">{Show.Number(scene.Frames[0].Slice.Volume)}</dd>
+            <dt>K(ξ)</dt><dd id="gain">{Gain(scene.Frames[0])}</dd>
+            <dt>Slice volume</dt><dd id="volume">{Show.Number(scene.Frames[0].Volume)}</dd>
             </dl>
             <ul class="legend">{string.Concat(Legend(scene).Select(entry => $"<li class=\"key-{entry.Key}\">{entry.Label}</li>"))}</ul>
             </aside>
@@ -84,11 +84,13 @@ internal static class ResultPage
         ("set", "Invariant set", true),
         ("slice", "Slice at ξ", true),
         ("successors", "That slice one step later", true),
-        ("vertex", "Slices at the vertices", !scene.Result.Set.IsParameterIndependent),
+        ("vertex", "Slices at the vertices", scene.Result.Slices is { IsParameterIndependent: false }),
         ("ceiling", scene.Ceiling?.Status == BaselineStatus.Converged ? "Ceiling" : "Bound on the ceiling", scene.Ceiling is not null),
         ("limits", "State limits", scene.Limits is not null),
         ("runs", "Runs under random ξ and w", true),
     }.Where(entry => entry.Shown).Select(entry => (entry.Key, entry.Label));
+
+    private static string Gain(Scene.Frame frame) => frame.Gain.ColumnCount <= Effort.RefinedStates ? Show.Matrix(frame.Gain) : "see below";
 
     private static string Xi(Scene.Frame frame) => frame.Xi.Length <= 4
         ? $"({string.Join(", ", frame.Xi.Select(weight => $"{weight:0.###}"))})"
@@ -97,11 +99,11 @@ internal static class ResultPage
     private static string History(SynthesisResult result) =>
         result.History.Any(step => step.Volume > 0) ? $"<section><h2>Volume at each step</h2>{Figure(HistoryPlot.Svg(result.History), "volume")}</section>" : "";
 
-    private static string Matrices(ScheduledSet set) => $"""
+    private static string Matrices(SynthesisResult result) => $"""
         <section id="matrices">
         <h2>Gains and set matrices</h2>
-        <p>K(ξ) = Σ ξₖKᵏ and P(ξ) = Σ ξₖPᵏ. The slice at ξ is |P(ξ)W⁻¹x| ≤ 1.</p>
-        {string.Concat(Snippets.Of(set).Select((snippet, i) =>
+        <p>{SetMatrices.Of(result).Formula} Each M(ξ) is Σ ξₖMᵏ.</p>
+        {string.Concat(Snippets.Of(result.SafeSet).Select((snippet, i) =>
             $"<details name=\"language\"{(i == 0 ? " open" : "")}><summary>{snippet.Language}</summary><button class=\"copy\">Copy</button><pre>{WebUtility.HtmlEncode(snippet.Code)}</pre></details>"))}
         </section>
         """;

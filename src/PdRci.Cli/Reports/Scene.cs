@@ -9,7 +9,7 @@ internal sealed class Scene
 {
     public const int Steps = 30;
 
-    private const int Positions = 40;
+    private const int Positions = 40, FewPositions = 4;
 
     /// <summary>The most states and inputs for which the ceiling is cheap.</summary>
     private const int CeilingDimension = 6;
@@ -17,9 +17,9 @@ internal sealed class Scene
     public Scene(SynthesisResult result)
     {
         Result = result;
-        var (plant, set) = (result.Plant, result.Set);
-        Frames = [.. Path(plant.VertexCount).Select(xi => new Frame(xi, set.Slice(xi), set.Gain(xi)))];
-        CanBeDrawn = result.Volume > 0 && Frames.All(frame => frame.Slice.IsBounded && double.IsFinite(frame.Slice.Volume));
+        var (plant, set) = (result.Plant, result.SafeSet);
+        Frames = [.. Path(plant.VertexCount, plant.StateCount <= Effort.RefinedStates ? Positions : FewPositions).Select(xi => new Frame(xi, set.At(xi), set.Gain.K.Blend(xi)))];
+        CanBeDrawn = result.Volume > 0 && Frames.All(frame => double.IsFinite(frame.Volume));
     }
 
     public SynthesisResult Result { get; }
@@ -29,7 +29,7 @@ internal sealed class Scene
     /// <summary>The slider's positions: ξ walks from each vertex of the simplex to the next.</summary>
     public IReadOnlyList<Frame> Frames { get; }
 
-    public IReadOnlyList<Trajectory> Runs => field ??= Simulation.Run(Result.Plant, Result.Set, new() { Steps = Steps, Runs = Result.Plant.StateCount <= 2 ? 12 : 6 });
+    public IReadOnlyList<Trajectory> Runs => field ??= Simulation.Of(Result.Plant, Result.SafeSet, new() { Steps = Steps, Runs = Result.Plant.StateCount <= 2 ? 12 : 6 });
 
     /// <summary>The ceiling or a bound on it, where that is cheap and bounded.</summary>
     public BaselineResult? Ceiling => CeilingRun.Value is { Set: { IsBounded: true, Volume: > 0 } } ceiling ? ceiling : null;
@@ -37,15 +37,22 @@ internal sealed class Scene
     /// <summary>The limits on the states alone, cut off far outside any plot, or null if there are none.</summary>
     public Polytope? Limits => field ??= StateLimits();
 
-    private Lazy<BaselineResult?> CeilingRun => field ??= new(() => BaselineKind.Ceiling.Dimension(Result.Plant) is <= CeilingDimension and var dimension
-        ? Baselines.Ceiling(Result.Plant, new() { Steps = 200, Facets = BaselineKinds.AffordableFacets(dimension) / 4 })
+    private Lazy<BaselineResult?> CeilingRun => field ??= new(() => BaselineKind.Ceiling.Dimension(Result.Plant) <= CeilingDimension
+        ? Baselines.Ceiling(Result.Plant, new() { Steps = 200, Facets = BaselineKind.Ceiling.AffordableFacets(Result.Plant) / 4 })
         : null);
+
+    /// <summary>The least and the largest value of a state on any slice.</summary>
+    public (double Low, double High) Extent(int state)
+    {
+        var (axis, slices) = (Axis(Result.Plant.StateCount, state), Frames.Select(frame => frame.Slice).Distinct().ToList());
+        return (slices.Min(slice => slice.Farthest(-axis)[state]), slices.Max(slice => slice.Farthest(axis)[state]));
+    }
 
     public static Vector<double> Axis(int dimension, int state) => Vector<double>.Build.Dense(dimension, j => j == state ? 1 : 0);
 
-    private static IEnumerable<double[]> Path(int vertices)
+    private static IEnumerable<double[]> Path(int vertices, int positions)
     {
-        var perEdge = Math.Max(1, Positions / Math.Max(1, vertices - 1));
+        var perEdge = Math.Max(1, positions / Math.Max(1, vertices - 1));
         for (var position = 0; position <= perEdge * (vertices - 1); position++)
         {
             yield return [.. Enumerable.Range(0, vertices).Select(k => Math.Max(0, perEdge - Math.Abs(position - (k * perEdge))) / (double)perEdge)];
@@ -55,12 +62,17 @@ internal sealed class Scene
     private Polytope? StateLimits()
     {
         var (plant, n) = (Result.Plant, Result.Plant.StateCount);
-        var rows = plant.Hx.EnumerateRows().Where((_, i) => plant.Hu.Row(i).All(entry => entry == 0)).ToList();
-        var far = Vector<double>.Build.Dense(n, j => 100 * Frames.Max(frame => frame.Slice.Support(Axis(n, j))));
+        var rows = Enumerable.Range(0, plant.Hx.RowCount).Where(i => plant.Hu.Row(i).L1Norm() == 0).ToList();
+        var extents = Enumerable.Range(0, n).Select(Extent).ToList();
+        var (middle, far) = (Result.SafeSet.Centre, Vector<double>.Build.Dense(n, j => 100 * (extents[j].High - extents[j].Low)));
         return rows.Count == 0
             ? null
-            : Polytope.FromInequalities(Matrix<double>.Build.DenseOfRowVectors(rows), Vector<double>.Build.Dense(rows.Count, 1)).Intersect(Polytope.Box(-far, far));
+            : Polytope.FromInequalities(Matrix<double>.Build.Dense(rows.Count, n, (i, j) => plant.Limits.A[rows[i], j]), Vector<double>.Build.Dense(rows.Count, i => plant.Limits.B[rows[i]]))
+                .Intersect(Polytope.Box(middle - far, middle + far));
     }
 
-    internal sealed record Frame(double[] Xi, Polytope Slice, Matrix<double> Gain);
+    internal sealed record Frame(double[] Xi, SafeSet Slice, Matrix<double> Gain)
+    {
+        public double Volume => Slice.Measure().Volume;
+    }
 }

@@ -9,19 +9,22 @@ namespace PdRci.Cli;
 /// <summary>The shadows of a scene on two states. A single state is drawn against time, and its sets as bands.</summary>
 internal sealed class SetPlot(Scene scene, (int I, int J) states)
 {
-    private const int DisturbanceDirections = 64;
+    private const int MostPairs = 12;
+
+    /// <summary>The share of an outline's extent that no screen shows.</summary>
+    private const double Invisible = 2e-4;
 
     private readonly Plant plant = scene.Result.Plant;
-    private readonly ScheduledSet set = scene.Result.Set;
-    private readonly Dictionary<Polytope, List<DataPoint>> outlines = [];
+    private readonly SafeSet set = scene.Result.SafeSet;
+    private readonly Dictionary<SafeSet, List<DataPoint>> outlines = [];
 
     private bool IsBand => plant.StateCount == 1;
 
     private string Description => $"The invariant set in {string.Join(" and ", new[] { states.I, states.J }.Distinct().Select(state => plant.StateNames[state]))}";
 
-    /// <summary>The pairs that a page shows: all of them, or each state with the next when they would be too many.</summary>
+    /// <summary>The pairs that a page shows: all of them, or each of the first states with the next when they would be too many.</summary>
     public static IEnumerable<(int I, int J)> Pairs(int n) =>
-        n == 1 ? [(0, 0)] : from i in Enumerable.Range(0, n) from j in Enumerable.Range(0, n) where n <= 5 ? j > i : j == i + 1 select (i, j);
+        n == 1 ? [(0, 0)] : (from i in Enumerable.Range(0, n) from j in Enumerable.Range(0, n) where n <= 5 ? j > i : j == i + 1 select (i, j)).Take(MostPairs);
 
     public string Standalone() => Draw(legend: true).Render("set", Description, 640, 520) + "\n";
 
@@ -52,20 +55,20 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
         (chart.Y.Minimum, chart.Y.Maximum) = Range(states.J);
         if (scene.Limits is { } limits)
         {
-            chart.Polygon("State limits", Outline(limits), Chart.Ink, fill: 0, thickness: 1.2);
+            chart.Polygon("State limits", Outline(direction => limits.Farthest([.. direction])), Chart.Ink, fill: 0, thickness: 1.2);
         }
 
         if (scene.Ceiling is { } ceiling)
         {
-            chart.Polygon(ceiling.Status == BaselineStatus.Converged ? "Ceiling" : "Bound on the ceiling", Outline(ceiling.Set), Chart.Green, fill: 14, style: LineStyle.Dash);
+            chart.Polygon(ceiling.Status == BaselineStatus.Converged ? "Ceiling" : "Bound on the ceiling", Outline(direction => ceiling.Set.Farthest([.. direction])), Chart.Green, fill: 14, style: LineStyle.Dash);
         }
 
-        foreach (var (k, frame) in scene.Frames.Where(frame => !set.IsParameterIndependent && frame.Xi.Contains(1)).Index())
+        foreach (var (k, frame) in scene.Frames.Where(frame => frame.Slice != set && frame.Xi.Contains(1)).Index())
         {
             chart.Polygon(k == 0 ? "Vertex slices" : null, Outline(frame.Slice), Chart.Sky, fill: 0, thickness: 1.2);
         }
 
-        chart.Polygon("Invariant set", Outline(set.Intersection), Chart.Blue, fill: 44, thickness: 2.2);
+        chart.Polygon("Invariant set", Outline(set), Chart.Blue, fill: 44, thickness: 2.2);
         foreach (var (i, run) in scene.Runs.Index())
         {
             var points = run.States.Select((x, t) => new DataPoint(IsBand ? t : x[states.I], x[states.J]));
@@ -78,39 +81,40 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
     /// <summary>Shows the limits too, unless they are so wide that the set would be a dot.</summary>
     private (double Low, double High) Range(int state)
     {
-        var axis = Scene.Axis(plant.StateCount, state);
-        var own = scene.Frames.Max(frame => frame.Slice.Support(axis));
-        double Reach(Vector<double> direction) => 1.08 * (scene.Limits?.Support(direction) is { } limit && limit <= 4 * own ? Math.Max(own, limit) : 1.5 * own);
-        return (-Reach(-axis), Reach(axis));
+        var (axis, middle, (low, high)) = (Scene.Axis(plant.StateCount, state), set.Centre[state], scene.Extent(state));
+        double Reach(int side, double own) =>
+            1.08 * (scene.Limits?.Support(side * axis) - (side * middle) is { } limit && limit <= 2 * (high - low) ? Math.Max(own, limit) : own + ((high - low) / 4));
+        return (middle - Reach(-1, middle - low), middle + Reach(1, high - middle));
     }
 
-    private List<DataPoint> Outline(Polytope polytope) =>
-        outlines.TryGetValue(polytope, out var known) ? known : outlines[polytope] = Outline(polytope.Corners.Select(corner => Shadow(corner.Point)));
+    private List<DataPoint> Outline(SafeSet slice) => outlines.TryGetValue(slice, out var known) ? known : outlines[slice] = Outline(slice.Farthest);
 
-    private List<DataPoint> Outline(IEnumerable<Vector<double>> shadows)
+    /// <summary>The shadow of a convex set, from its farthest point in each direction.</summary>
+    private List<DataPoint> Outline(Func<Vector<double>, Vector<double>> farthest)
     {
-        var points = shadows.Where(point => point.All(entry => Math.Abs(entry) < 1e100)).DefaultIfEmpty(Vector<double>.Build.Dense(2)).ToList();
+        (double X, double Y) Shadow(double across, double up)
+        {
+            var x = farthest((across * Scene.Axis(plant.StateCount, states.I)) + (up * Scene.Axis(plant.StateCount, states.J)));
+            return Math.Abs(x[states.I]) + Math.Abs(x[states.J]) < 1e100 ? (x[states.I], x[states.J]) : default;
+        }
+
         if (IsBand)
         {
-            var (low, high) = (points.Min(point => point[1]), points.Max(point => point[1]));
+            var (low, high) = (Shadow(0, -1).Y, Shadow(0, 1).Y);
             return [new(0, low), new(Scene.Steps, low), new(Scene.Steps, high), new(0, high)];
         }
 
-        return [.. Polytope.ConvexHull(points).Vertices.Select(vertex => new DataPoint(vertex[0], vertex[1]))];
+        return Shadows.Outline(Shadow, Invisible).ConvertAll(point => new DataPoint(point.X, point.Y));
     }
-
-    private Vector<double> Shadow(Vector<double> x) => Vector<double>.Build.Dense([x[states.I], x[states.J]]);
 
     /// <summary>Where the slice can be one step later: its image under the loop, widened by the disturbances.</summary>
     private List<DataPoint> Successors(Scene.Frame frame)
     {
         var (loop, E) = (plant.A.Blend(frame.Xi) + (plant.B.Blend(frame.Xi) * frame.Gain), plant.E.Blend(frame.Xi));
-        var pushes = Enumerable.Range(0, DisturbanceDirections).Select(i => Math.SinCos(Math.Tau * (i + 0.5) / DisturbanceDirections))
-            .Select(turn => (turn.Cos * E.Row(states.I).Normalize(2)) + (turn.Sin * E.Row(states.J).Normalize(2)))
-            .Select(direction => Shadow(E * Vector<double>.Build.Dense(plant.Disturbance.Extreme(direction.ToArray()))))
-            .Distinct()
-            .ToList();
-        var image = Outline(frame.Slice.Corners.Select(corner => Shadow(loop * corner.Point)));
-        return Outline(from point in image from push in pushes select Vector<double>.Build.Dense([point.X + push[0], point.Y + push[1]]));
+        return Outline(direction =>
+        {
+            var x = frame.Slice.Farthest(direction * loop);
+            return plant.Next(x, set.Input(x, frame.Xi), Vector<double>.Build.Dense(plant.Disturbance.Extreme([.. direction * E])), frame.Xi);
+        });
     }
 }

@@ -6,7 +6,51 @@ namespace PdRci.Cli;
 /// <summary>A set's matrices as code to paste, with every digit. No text of the user's goes into code.</summary>
 internal static class Snippets
 {
-    public static IEnumerable<(string Language, string Code)> Of(ScheduledSet set)
+    public static IEnumerable<(string Language, string Code)> Of(SafeSet set) => set is PolytopeSet { Slices: { } slices } ? OfSlices(slices) : OfStates(set);
+
+    private static IEnumerable<(string Language, string Code)> OfStates(SafeSet set)
+    {
+        var (K, k) = (set.Gain.K, set.Gain.Offset.Select(own => own.ToColumnMatrix()).ToList());
+        var (M, v) = set is PolytopeSet { Polytope: var polytope } ? (polytope.A, polytope.B) : (((EllipsoidSet)set).Shape, set.Centre);
+        var (matrix, vector) = set is PolytopeSet ? ("A", "b") : ("Q", "c");
+        yield return ("MATLAB", $"""
+            K = cat(3, ...
+                {string.Join(", ...\n    ", K.Select(Matlab))});
+            k = cat(3, {string.Join(", ", k.Select(own => Show.Matrix(own, Show.Exact)))});
+            {matrix} = {Matlab(M)};
+            {vector} = {Matlab(v.ToRowMatrix())}';
+            blend = @(M, xi) sum(M .* reshape(xi, 1, 1, []), 3);
+            control = @(x, xi) blend(K, xi) * x + blend(k, xi);
+            inside = @(x) {(set is PolytopeSet ? "all(A * x <= b)" : "(x - c)' * (Q \\ (x - c)) <= 1")};
+            """);
+        yield return ("NumPy", $"""
+            import numpy as np
+
+            K = np.array([
+                {string.Join(",\n    ", K.Select(Nested))}])
+            k = np.array([{string.Join(", ", set.Gain.Offset.Select(Flat))}])
+            {matrix} = np.array({Nested(M)})
+            {vector} = np.array({Flat(v)})
+
+            def control(x, xi): return np.tensordot(xi, K, 1) @ x + np.tensordot(xi, k, 1)
+            def inside(x): return {(set is PolytopeSet ? "np.all(A @ x <= b)" : "(x - c) @ np.linalg.solve(Q, x - c) <= 1")}
+            """);
+        yield return ("C#", $"""
+            using MathNet.Numerics.LinearAlgebra;
+            using PdRci.Invariance;
+
+            var gain = new GainController(
+                [{string.Join(",\n     ", K.Select(own => $"M({Nested(own)})"))}],
+                [{string.Join(", ", set.Gain.Offset.Select(own => $"V({Flat(own)})"))}]);
+            var set = {(set is PolytopeSet ? $"new PolytopeSet(PdRci.Geometry.Polytope.FromInequalities(M({Nested(M)}), V({Flat(v)})), gain)" : $"new EllipsoidSet(M({Nested(M)}), V({Flat(v)}), gain)")};
+            // u = set.Input(x, xi), while set.Contains(x).
+
+            static Matrix<double> M(double[][] rows) => Matrix<double>.Build.DenseOfRowArrays(rows);
+            static Vector<double> V(double[] entries) => Vector<double>.Build.Dense(entries);
+            """);
+    }
+
+    private static IEnumerable<(string Language, string Code)> OfSlices(ScheduledSet set)
     {
         var lists = new (string Name, IEnumerable<Matrix<double>> Matrices)[] { ("K", set.K), ("P", set.P), ("Q", set.Q?.ToArray() ?? []) }.Where(list => list.Matrices.Any()).ToList();
         string Assignments(Func<string, string, string> assign, Func<Matrix<double>, string> write, string separator) =>
@@ -47,5 +91,7 @@ internal static class Snippets
 
     private static string Matlab(Matrix<double> matrix) => Show.Matrix(matrix, Show.Exact).Replace("; ", ";\n     ", StringComparison.Ordinal);
 
-    private static string Nested(Matrix<double> matrix) => $"[{string.Join(",\n           ", matrix.ToRowArrays().Select(row => $"[{string.Join(", ", row.Select(Entry))}]"))}]";
+    private static string Nested(Matrix<double> matrix) => $"[{string.Join(",\n           ", matrix.ToRowArrays().Select(Flat))}]";
+
+    private static string Flat(IEnumerable<double> row) => $"[{string.Join(", ", row.Select(Entry))}]";
 }

@@ -39,10 +39,9 @@ public static class Baselines
     public static BaselineResult OfGain(
         Plant plant, PerVertex<Matrix<double>> K, BaselineBudget? budget = null, double contraction = 1, int polyaOrder = 0, CancellationToken cancellationToken = default)
     {
-        if ((K.Count != 1 && K.Count != plant.VertexCount) || K.Any(gain => (gain.RowCount, gain.ColumnCount) != (plant.InputCount, plant.StateCount) || !gain.IsFinite()))
+        if (!Fits(plant, K))
         {
-            throw new InvalidInputException(
-                $"The gain does not fit the plant. Give one finite {plant.InputCount}×{plant.StateCount} matrix for u = Kx, or one for each of the {plant.VertexCount} vertices.");
+            throw new InvalidInputException(Misfit(plant));
         }
 
         if (contraction is not (> 0 and <= 1) || polyaOrder is < 0 or > SizeLimits.PolyaOrder)
@@ -60,7 +59,7 @@ public static class Baselines
     {
         var (A, B, I) = (plant.A.Mean(), plant.B.Mean(), Matrix<double>.Build.DenseIdentity(plant.StateCount));
         (Q, R) = (Q?.Copy() ?? I, R?.Copy() ?? Matrix<double>.Build.DenseIdentity(plant.InputCount));
-        if (Q.Size() != I.Size() || (R.RowCount, R.ColumnCount) != (plant.InputCount, plant.InputCount) || !Q.IsFinite() || CostFunction.InverseFactor(R) is null)
+        if (Q.Size() != I.Size() || (R.RowCount, R.ColumnCount) != (plant.InputCount, plant.InputCount) || !Q.IsFinite() || Factorisations.InverseRoot(R) is null)
         {
             throw new InvalidInputException($"The LQR weights do not fit. Give a {I.Size()} Q, and a positive definite {plant.InputCount}×{plant.InputCount} R.");
         }
@@ -68,4 +67,10 @@ public static class Baselines
         return Riccati.Gain(A, B, Q, R)
             ?? throw new InvalidInputException("The mean plant has no LQR gain: an unstable mode is out of reach of the inputs, or Q does not see it. Check B and Q.");
     }
+
+    internal static bool Fits(Plant plant, PerVertex<Matrix<double>> K) =>
+        (K.Count == 1 || K.Count == plant.VertexCount) && K.All(gain => (gain.RowCount, gain.ColumnCount) == (plant.InputCount, plant.StateCount) && gain.IsFinite());
+
+    internal static string Misfit(Plant plant) =>
+        $"The gain does not fit the plant. Give one finite {plant.InputCount}×{plant.StateCount} matrix for u = Kx, or one for each of the {plant.VertexCount} vertices.";
 }

@@ -44,6 +44,11 @@ internal static class JsonMatrices
     public static void WriteFinite(this Utf8JsonWriter writer, string key, double? number) =>
         writer.WriteRaw(key, number is { } value && double.IsFinite(value) ? Exact(value) : "null");
 
+    public static void WriteIfGiven(this Utf8JsonWriter writer, string key, double? number) => writer.WriteRaw(key, number is { } value ? Exact(value) : null);
+
+    public static void WriteVectors(this Utf8JsonWriter writer, string key, IEnumerable<IEnumerable<double>>? vectors) =>
+        writer.WriteRaw(key, vectors is null ? null : Lines(vectors.Select(Row), writer.CurrentDepth));
+
     private static void WriteRaw(this Utf8JsonWriter writer, string key, string? json)
     {
         if (json is not null)

@@ -2,10 +2,10 @@ using System.Text.Json;
 
 namespace PdRci.Invariance;
 
-/// <summary>An object of a file, whose keys are matched in any letter case. None may repeat or be unknown.</summary>
+/// <summary>An object of a file, whose keys are matched in any letter case, unless two differ only in that. None may repeat or be unknown.</summary>
 internal sealed class JsonSection
 {
-    private readonly Dictionary<string, JsonItem> members = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, JsonItem> members;
     private readonly string name;
 
     /// <param name="item">The object.</param>
@@ -14,7 +14,8 @@ internal sealed class JsonSection
     /// <param name="home">For a key that is unknown here, the place where it does belong, if any.</param>
     public JsonSection(JsonItem item, string name, string[]? keys, Func<string, string?>? home = null)
     {
-        (Whole, this.name) = (item, name);
+        var needsCase = keys is not null && keys.Distinct(StringComparer.OrdinalIgnoreCase).Count() < keys.Length;
+        (Whole, this.name, members) = (item, name, new(needsCase ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase));
         if (item.Kind != JsonValueKind.Object)
         {
             throw item.Fault($"Found {item.Description} in place of {name}. Give an object in braces{(keys is null ? "" : $", with keys from {string.Join(", ", keys)}")}.");
@@ -23,7 +24,7 @@ internal sealed class JsonSection
         foreach (var member in item.Items)
         {
             var key = member.Key!.Trim();
-            if (keys?.Contains(key, StringComparer.OrdinalIgnoreCase) is false)
+            if (keys?.Contains(key, members.Comparer) is false)
             {
                 var fix = home?.Invoke(key) is { } place ? $"Move it into {place}." : Spelling.Suggest(key, keys, "keys");
                 throw member.Fault($"The key {JsonItem.Quote(key)} is unknown in {name}. {fix}");

@@ -94,10 +94,10 @@ public static class ProblemFile
             writer.WriteEndObject();
         }
 
-        if (given.Gamma is not null)
+        if (given.Gamma is not null || (given.Qx ?? given.Qu) is not null)
         {
             writer.WriteStartObject("performance");
-            writer.WriteFinite("gamma", given.Gamma);
+            writer.WriteIfGiven("gamma", given.Gamma);
             writer.WriteMatrix("Qx", given.Qx);
             writer.WriteMatrix("Qu", given.Qu);
             writer.WriteEndObject();

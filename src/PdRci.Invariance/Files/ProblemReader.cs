@@ -80,7 +80,7 @@ internal sealed class ProblemReader
             Hu = Member("Hu")?.AsMatrix("Hu", flatIsRow: m > 1),
             WMax = Member("wMax")?.AsVector("wMax"),
             G = Member("G")?.AsMatrix("G", flatIsRow: E?[0].ColumnCount > 1),
-            Gamma = sections.GetValueOrDefault("performance")?.Required("gamma") is { } gamma ? Scalar(gamma, "gamma") : null,
+            Gamma = Bound() is { } gamma ? Scalar(gamma, "gamma") : null,
             Qx = Member("Qx")?.AsMatrix("Qx", flatIsRow: true),
             Qu = Member("Qu")?.AsMatrix("Qu", flatIsRow: true),
         };
@@ -88,6 +88,12 @@ internal sealed class ProblemReader
         static double Scalar(JsonItem item, string name) =>
             item.AsVector(name) is [var only] ? only : throw item.Fault($"{name} is {item.Description}. Give one number, with a point for decimals.");
     }
+
+    /// <summary>Weights alone choose an LQR gain. A gamma that is null may be MATLAB's NaN, and is never read as no bound.</summary>
+    private JsonItem? Bound() => sections.GetValueOrDefault("performance") is not { } section ? null
+        : section.Written("gamma") is { Kind: JsonValueKind.Null } unknown ? unknown
+        : (section["Qx"] ?? section["Qu"]) is null ? section.Required("gamma")
+        : section["gamma"];
 
     private JsonItem? Member(string key) => sections.Values.Select(section => section[key]).FirstOrDefault(item => item is not null);
 

@@ -1,14 +1,15 @@
-using System.Text.Json;
-
 namespace PdRci.Invariance;
 
 /// <summary>Results as JSON files. Numbers read back exactly, and equal results give equal bytes.</summary>
 public static class ResultFile
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     private static readonly string[] Keys =
-        ["formatVersion", "problem", "P", "K", "W", "Q", "decay", "volume", "facets", "ceiling", "notes", "options", "history", "verification", "$schema"];
+    [
+        "formatVersion", "problem", "model", "set", "controller", "P", "K", "W", "Q", "proof", "decay",
+        "volume", "volumeError", "facets", "ceiling", "notes", "options", "history", "verification", "$schema",
+    ];
 
     /// <summary>Reads a file and verifies its set again. What the file says of volume and verification is not believed.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, is at fault, or has a newer format.</exception>
@@ -29,13 +30,14 @@ public static class ResultFile
         CheckVersion(item);
         var root = new JsonSection(item, "the result", Keys);
         var plant = ProblemReader.Read(root.Required("problem"), Path.GetFileNameWithoutExtension(source));
-        var set = ReadSet(root, plant);
+        var set = new SetReader(root, plant).Read();
         var options = root["options"] is { } stored ? RunRecord.ReadOptions(stored) : new();
         var history = RunRecord.ReadHistory(root["history"]);
         List<string> notes = [.. root["notes"]?.AsList().Select(note => note.AsText("A note")) ?? []];
-        if (root["volume"]?.AsNumber("volume") is { } stated && !(Math.Abs(stated - set.Intersection.Volume) <= 1e-6 * stated))
+        var (size, statedError) = (set.Measure(), root["volumeError"]?.AsNumber("volumeError") ?? 0);
+        if (root["volume"]?.AsNumber("volume") is { } stated && !(Math.Abs(stated - size.Volume) <= (1e-6 * stated) + (5 * (size.StandardError + statedError))))
         {
-            notes.Add(FormattableString.Invariant($"The file states a volume of {stated:G6}, but its matrices give {set.Intersection.Volume:G6}."));
+            notes.Add(FormattableString.Invariant($"The file states a volume of {stated:G6}, but its matrices give {size.Volume:G6}."));
         }
 
         var decay = root["decay"]?.AsNumber("decay");
@@ -45,26 +47,28 @@ public static class ResultFile
         }
 
         decay = wantedDecay < (decay ?? 1) ? wantedDecay : decay;
-        return new(plant, set, Verifier.Verify(plant, set, decay ?? 1), options with { Decay = decay }, history, root["ceiling"]?.AsNumber("ceiling"), notes);
+        return new(plant, set, Verifier.Prove(plant, set, decay ?? 1), options with { Decay = decay }, history, root["ceiling"]?.AsNumber("ceiling"), notes);
     }
 
-    /// <summary>The text of a file in the current format.</summary>
+    /// <summary>The text of a file: in format 1 if the first release could have written it, and otherwise in format 2.</summary>
     public static string ToJson(SynthesisResult result) => ProblemFile.Text(writer =>
     {
+        var isFormat1 = result.Plant.FitsFormat1 && result.Options.FitFormat1 && result.SafeSet is PolytopeSet { Slices: not null, IsStatedApart: false };
         writer.WriteStartObject();
-        writer.WriteNumber("formatVersion", FormatVersion);
+        writer.WriteNumber("formatVersion", isFormat1 ? 1 : FormatVersion);
         writer.WritePropertyName("problem");
         ProblemFile.Write(writer, result.Plant);
-        writer.WriteMatrices("P", result.Set.P);
-        writer.WriteMatrices("K", result.Set.K);
-        writer.WriteMatrix("W", result.Set.W);
-        writer.WriteMatrices("Q", result.Set.Q);
-        if (result.Options.Decay is { } decay)
+        if (!isFormat1)
         {
-            writer.WriteNumber("decay", decay);
+            writer.WritePropertyName("model");
+            ProblemFile.Write(writer, result.Plant);
+            SetWriter.WriteSet(writer, result.SafeSet);
         }
 
+        SetWriter.WriteSlices(writer, result.SafeSet);
+        writer.WriteIfGiven("decay", result.Options.Decay);
         writer.WriteFinite("volume", result.Volume);
+        writer.WriteIfGiven("volumeError", result.VolumeError > 0 ? result.VolumeError : null);
         writer.WriteNumber("facets", result.Facets);
         writer.WriteFinite("ceiling", result.Ceiling);
         writer.WriteTexts("notes", result.Notes);
@@ -89,41 +93,11 @@ public static class ResultFile
             ? $"There is no \"formatVersion\", so this is not a result file. If you wrote it yourself, add \"formatVersion\": {FormatVersion}."
             : "This is a problem file, where a result file is needed. Compute one with: pdrci synth PROBLEM -o RESULT");
         var version = item.AsWhole("formatVersion");
-        if (version != FormatVersion)
+        if (version is < 1 or > FormatVersion)
         {
             throw item.Fault(version > FormatVersion
-                ? $"formatVersion is {version}, but this release reads format {FormatVersion}. Install a newer release of pdrci."
+                ? $"formatVersion is {version}, but this release reads formats up to {FormatVersion}. Install a newer release of pdrci."
                 : $"formatVersion is {item.Description}, but formats begin at 1. Correct it.");
         }
-    }
-
-    private static ScheduledSet ReadSet(JsonSection root, Plant plant)
-    {
-        var (P, K, Q) = (PerVertexMatrix("P", root.Required("P")), PerVertexMatrix("K", root.Required("K")), root["Q"] is { } q ? PerVertexMatrix("Q", q) : null);
-        var W = root.Required("W").AsMatrix("W", flatIsRow: true);
-        if (P[0].RowCount > SizeLimits.SetRows)
-        {
-            throw root.Required("P").Fault($"P has {P[0].RowCount} rows, but the limit is {SizeLimits.SetRows}. Use a set with fewer facets.");
-        }
-
-        if ((W.RowCount, W.ColumnCount) != (plant.StateCount, plant.StateCount))
-        {
-            throw root.Required("W").Fault($"W is {W.Size()}, but the plant has {plant.StateCount} states. Give it one row and one column for each.");
-        }
-
-        try
-        {
-            var set = new ScheduledSet(P, W, K, Q);
-            Verifier.CheckFit(plant, set);
-            return set;
-        }
-        catch (InvalidInputException error)
-        {
-            throw root.Required(error.Key!).Fault(error.Message, error);
-        }
-
-        PerVertex<Matrix<double>> PerVertexMatrix(string key, JsonItem list) => list.Kind == JsonValueKind.Array && list.Items.Count == plant.VertexCount
-            ? PerVertex.Of(plant.VertexCount, k => list.Items[k].AsMatrix($"{key} at vertex {k + 1}", flatIsRow: plant.StateCount > 1))
-            : throw list.Fault($"{key} must be a list of {plant.VertexCount} matrices. Give one for each vertex of the plant, even if they are equal.");
     }
 }

@@ -15,6 +15,12 @@ internal static class RunRecord
             writer.WriteBoolean("ownSteps", true);
         }
 
+        if (options.Shape is { } shape)
+        {
+            writer.WriteString("shape", Word(shape));
+        }
+
+        writer.WriteMatrices("gain", options.Gain);
         writer.WriteFinite("facets", options.Facets);
         writer.WriteNumber("polyaOrder", options.PolyaOrder);
         writer.WriteNumber("stage1Steps", options.Stage1Steps);
@@ -60,6 +66,15 @@ internal static class RunRecord
         writer.WriteFinite("costDecreaseRatio", verification.CostDecreaseRatio);
         writer.WriteNumber("sampledSlices", verification.SampledSlices);
         writer.WriteString("failure", verification.Failure);
+        if (verification.Counterexample is { } example)
+        {
+            writer.WriteStartObject("counterexample");
+            writer.WriteVector("x", example.State);
+            writer.WriteVector("xi", example.Xi);
+            writer.WriteVector("w", example.Disturbance);
+            writer.WriteEndObject();
+        }
+
         writer.WriteEndObject();
     }
 
@@ -72,6 +87,8 @@ internal static class RunRecord
         return new()
         {
             Method = Choice<SynthesisMethod>(section, "method") ?? defaults.Method,
+            Shape = Choice<SetShape>(section, "shape"),
+            Gain = section["gain"]?.AsList() is { } gains ? PerVertex.Of(gains.Count, k => gains[k].AsMatrix("gain", flatIsRow: true)) : null,
             Facets = Whole("facets"),
             PolyaOrder = Whole("polyaOrder") ?? defaults.PolyaOrder,
             Stage1Steps = Whole("stage1Steps") ?? defaults.Stage1Steps,

@@ -12,6 +12,10 @@ internal static partial class InvariantEllipsoid
                [0,                                  plant.G.T * Γ * plant.G, Star],
                [plant.A[k] * Q + plant.B[k] * Y[l], plant.E[k],              decay * decay * Q]]);
 
+    /// <summary>Unless both B and the gain vary, that is affine in ξ and its vertices are enough.</summary>
+    [LmiTemplate]
+    public static Affine ContractionAt(Vertex k, Plant plant, double λ, double decay, Affine Q, PerVertex<Affine> Y, Affine Γ) => Contraction(k, k, plant, λ, decay, Q, Y, Γ);
+
     /// <summary>The square of one limit stays below the bound.</summary>
     [LmiTemplate]
     public static Affine Limit(Vertex l, Matrix<double> Hx, Matrix<double> Hu, Affine Q, PerVertex<Affine> Y, Scalar bound) =>

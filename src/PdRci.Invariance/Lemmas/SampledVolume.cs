@@ -27,9 +27,9 @@ public static class SampledVolume
     public static Matrix<double> BoxSamples(Vector<double> lower, Vector<double> upper, SamplePlacement placement = SamplePlacement.Corners)
     {
         var n = lower.Count;
-        if (upper.Count != n || n > SizeLimits.States)
+        if (upper.Count != n || n > SizeLimits.CornerStates)
         {
-            throw new ArgumentException($"The corners have {n} and {upper.Count} coordinates. Give both the same number, at most {SizeLimits.States}.");
+            throw new ArgumentException($"The corners have {n} and {upper.Count} coordinates. Give both the same number, at most {SizeLimits.CornerStates}.");
         }
 
         var corners = Enumerable.Range(0, 1 << n).Select(bits => Enumerable.Range(0, n).Select(j => (double)((bits >> j) & 1)).ToArray()).ToList();

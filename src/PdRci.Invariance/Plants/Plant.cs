@@ -20,7 +20,8 @@ public sealed class Plant
         var (c, d) = Outputs(given, n, m);
         (C, D) = (Everywhere(c), Everywhere(d));
 
-        var limits = Limits(given, n, m);
+        Limits = LimitsOf(given, n, m);
+        var limits = Matrices.RowsOver(Limits.A, Limits.B);
         (Hx, Hu) = (Matrix<double>.Build.Dense(limits.RowCount, n, limits.At), Matrix<double>.Build.Dense(limits.RowCount, m, (i, j) => limits.At(i, n + j)));
         G = given.G ?? Reciprocals(given.WMax ?? [], 0, given.WMax?.Count ?? 0);
         StateNames = given.StateNames ?? Numbered("x", n);
@@ -34,6 +35,7 @@ public sealed class Plant
         Matrix<double> Hx, Matrix<double> Hu, Matrix<double> G, double? gamma, string name = "plant")
     {
         (this.A, this.B, this.E, this.C, this.D, this.Hx, this.Hu, this.G) = (A, B, E, C, D, Hx, Hu, G);
+        Limits = Polytope.FromInequalities(Hx.Beside(Hu), Vector<double>.Build.Dense(Hx.RowCount, 1));
         (StateNames, InputNames) = (Numbered("x", StateCount), Numbered("u", InputCount));
         Definition = new() { Name = name, A = A, B = B, Hx = Hx, Hu = Hu, Gamma = gamma };
         Definition = G.ColumnCount > 0 ? Definition with { E = E, G = G } : Definition;
@@ -101,7 +103,22 @@ public sealed class Plant
         }
     }
 
-    internal DisturbanceBound Disturbance => field ??= new(G);
+    internal DisturbanceBound Disturbance => field ??= new(G, Definition.WMax);
+
+    /// <summary>The constant term of x⁺.</summary>
+    internal PerVertex<Vector<double>> Offset => field ??= A.Map(_ => Vector<double>.Build.Dense(StateCount));
+
+    /// <summary>The point that the limits are measured from.</summary>
+    internal (Vector<double> X, Vector<double> U) Centre => (Vector<double>.Build.Dense(StateCount), Vector<double>.Build.Dense(InputCount));
+
+    /// <summary>Whether the mirror image of every run is a run too.</summary>
+    internal bool IsOdd => Offset.All(own => own.L1Norm() == 0);
+
+    /// <summary>The limits on (x, u) as they were stated, with no rounding, in the order of <see cref="Hx"/>.</summary>
+    internal Polytope Limits { get; }
+
+    /// <summary>Whether a result for this plant can be written in format 1.</summary>
+    internal bool FitsFormat1 => Math.Max(StateCount, Math.Max(InputCount, G.ColumnCount)) <= SizeLimits.CornerStates && (Gamma is not null || (Definition.Qx ?? Definition.Qu) is null);
 
     /// <summary>The plant with its vertices moved to <paramref name="scale"/> times their distance from their mean.</summary>
     /// <exception cref="InvalidInputException">The scale is negative or not finite.</exception>
@@ -119,16 +136,25 @@ public sealed class Plant
         return new(given with { A = Scaled(given.A)!, B = Scaled(given.B)!, E = Scaled(given.E), C = Scaled(given.C), D = Scaled(given.D) });
     }
 
+    internal Vector<double> Next(Vector<double> x, Vector<double> u, Vector<double> w, double[] xi) => (A.Blend(xi) * x) + (B.Blend(xi) * u) + (E.Blend(xi) * w) + Offset.Blend(xi);
+
+    internal Vector<double> Output(Vector<double> x, Vector<double> u, double[] xi) => (C.Blend(xi) * (x - Centre.X)) + (D.Blend(xi) * (u - Centre.U));
+
+    /// <summary>The largest share of the room up to a limit that a state and an input use.</summary>
+    internal double LimitRatio(Vector<double> x, Vector<double> u) => ((Hx * (x - Centre.X)) + (Hu * (u - Centre.U))).DefaultIfEmpty().Max();
+
     private static string[] Numbered(string letter, int count) => [.. Enumerable.Range(1, count).Select(i => $"{letter}{i}")];
 
     private static Matrix<double> Reciprocals(IReadOnlyList<double> bounds, int offset, int columns) =>
         Matrix<double>.Build.Dense(bounds.Count, columns, (i, j) => j == offset + i ? 1 / bounds[i] : 0);
 
-    private static Matrix<double> Limits(PlantDefinition given, int n, int m)
+    private static Polytope LimitsOf(PlantDefinition given, int n, int m)
     {
-        var (x, u) = (Reciprocals(given.XMax ?? [], 0, n + m), Reciprocals(given.UMax ?? [], n, n + m));
-        var rows = (given.Hx ?? given.Hu)?.RowCount ?? 0;
-        return Matrices.Stack([x, 0 - x, u, 0 - u, (given.Hx ?? Lmi.Zeros(rows, n)).Beside(given.Hu ?? Lmi.Zeros(rows, m))], n + m);
+        var (xMax, uMax, rows) = (given.XMax ?? [], given.UMax ?? [], (given.Hx ?? given.Hu)?.RowCount ?? 0);
+        var (x, u) = (Reciprocals([.. xMax.Select(_ => 1.0)], 0, n + m), Reciprocals([.. uMax.Select(_ => 1.0)], n, n + m));
+        return Polytope.FromInequalities(
+            Matrices.Stack([x, 0 - x, u, 0 - u, (given.Hx ?? Lmi.Zeros(rows, n)).Beside(given.Hu ?? Lmi.Zeros(rows, m))], n + m),
+            Vector<double>.Build.Dense([.. xMax, .. xMax, .. uMax, .. uMax, .. Enumerable.Repeat(1.0, rows)]));
     }
 
     private static (PerVertex<Matrix<double>> C, PerVertex<Matrix<double>> D) Outputs(PlantDefinition given, int n, int m)

@@ -89,7 +89,9 @@ internal static class PlantChecks
         var weight = given.Qx is not null ? "Qx" : given.Qu is not null ? "Qu" : null;
         if (given.Gamma is not { } gamma)
         {
-            Require(weight is null, weight ?? "", $"{weight} weighs a cost, but no gamma bounds it. Add gamma, or remove the weights.");
+            // The weights then only choose an LQR gain.
+            _ = Weights.Root("Qx", given.Qx ?? Lmi.Eye(n));
+            _ = Weights.Root("Qu", given.Qu ?? Lmi.Eye(m));
             return;
         }
 

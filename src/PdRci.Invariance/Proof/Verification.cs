@@ -16,7 +16,10 @@ public sealed record Verification
     /// <summary>A sentence that names what fails, or null.</summary>
     public string? Failure { get; internal init; }
 
-    /// <summary>The largest |P(ξ⁺)W⁻¹x⁺| over the set, the disturbances, ξ and ξ⁺.</summary>
+    /// <summary>A step that breaks a claim, where the set is not verified and one was found.</summary>
+    public Counterexample? Counterexample { get; internal init; }
+
+    /// <summary>The least multiple of the set that holds every next state, for all disturbances, ξ and ξ⁺.</summary>
     public double InvarianceRatio { get; internal init; } = double.PositiveInfinity;
 
     /// <summary>The bound that <see cref="InvarianceRatio"/> had to meet: 1, or the decay that was asked for.</summary>
@@ -25,7 +28,7 @@ public sealed record Verification
     /// <summary>Without disturbance, each step shrinks the state at least by this factor, in one norm and for any ξ. It is no condition.</summary>
     public double Contraction { get; internal init; } = double.PositiveInfinity;
 
-    /// <summary>The largest entry of Hx·x + Hu·K(ξ)x over the set and ξ.</summary>
+    /// <summary>The largest share of the room up to a limit that is used, over the set and ξ.</summary>
     public double LimitRatio { get; internal init; } = double.PositiveInfinity;
 
     /// <summary>The largest V/γ over the set and ξ, with V = xᵀQ(ξ)⁻¹x. Null without a cost bound.</summary>
@@ -34,9 +37,15 @@ public sealed record Verification
     /// <summary>The largest (V⁺ + |z|²)/V over all states, ξ and ξ⁺. Null without a cost bound.</summary>
     public double? CostDecreaseRatio { get; internal init; }
 
-    /// <summary>The number of values of ξ at which the slices were checked; 0 when they all equal the intersection.</summary>
+    /// <summary>The number of values of ξ at which the slices were checked; 0 when they are proved for all ξ.</summary>
     public int SampledSlices { get; internal init; }
 
     /// <summary>Whether the parts of slices outside the intersection were only sampled. The intersection is proved for all ξ.</summary>
     public bool SlicesWereSampled => SampledSlices > 0;
+
+    /// <summary>The ξ at which the next state came out farthest.</summary>
+    internal double[]? WorstXi { get; init; }
+
+    /// <summary>Whether the numbers describe no set at all.</summary>
+    internal bool IsDefective { get; init; }
 }

@@ -1,141 +1,114 @@
+using System.Globalization;
+
 namespace PdRci.Invariance;
 
-/// <summary>Checks a set and its gain against a plant, from the geometry alone: with no LMI and no solver.</summary>
+/// <summary>Proves a set and its controller on a plant. Floating point finds each certificate, and arithmetic that cannot round inward checks it.</summary>
 public static class Verifier
 {
-    private const int FinestDivisions = 40;
-    private const int MostSlices = 130;
+    /// <summary>A ratio that is too high by less than this may be so only because intervals are rounded outward.</summary>
+    private const double Close = 1e-9;
+
+    /// <summary>The rows times the vertices times the cube of the states up to which fractions take seconds at most.</summary>
+    private const double MostFractions = 3e5;
 
     /// <summary>
-    /// Proves, for every ξ and disturbance, that the intersection is invariant, keeps the limits and meets the cost
-    /// bound. Slices that differ from it are checked on a grid of ξ. The arithmetic is double precision.
+    /// Proves, for every ξ and disturbance, that the intersection is invariant, keeps the limits and meets the cost bound.
+    /// Slices that differ from it are proved too if they come from a synthesis, and are otherwise checked on a grid of ξ.
     /// </summary>
     /// <exception cref="InvalidInputException">The set's sizes are not the plant's.</exception>
     public static Verification Verify(Plant plant, ScheduledSet set) => Verify(plant, set, decay: 1);
 
     /// <summary>The same, where the successors must lie in <paramref name="decay"/> times the set.</summary>
     /// <exception cref="InvalidInputException">The set's sizes are not the plant's, or the decay is not above 0 and at most 1.</exception>
-    public static Verification Verify(Plant plant, ScheduledSet set, double decay) => IsDecay(decay)
-        ? WithContraction(Check(plant, set, decay, CancellationToken.None), plant, set)
-        : throw new InvalidInputException(FormattableString.Invariant($"The decay is {decay}. Give a factor above 0 and at most 1, such as 0.95."));
+    public static Verification Verify(Plant plant, ScheduledSet set, double decay) => Prove(plant, new PolytopeSet(set), decay);
+
+    /// <summary>The same for a set of any kind. A decay of 1 asks for invariance alone.</summary>
+    /// <inheritdoc cref="Verify(Plant, ScheduledSet, double)"/>
+    public static Verification Prove(Plant plant, SafeSet set, double decay)
+    {
+        if (!IsDecay(decay))
+        {
+            throw new InvalidInputException(FormattableString.Invariant($"The decay is {decay}. Give a factor above 0 and at most 1, such as 0.95."));
+        }
+
+        var found = Check(plant, set, decay, CancellationToken.None);
+        if (found is { IsVerified: false, IsDefective: false })
+        {
+            var example = new Counterexamples(plant, set, set.Gain, decay).Find(found.WorstXi);
+            found = example is null ? InFractions(found, plant, set, CancellationToken.None) : found with { Counterexample = example, Failure = $"{found.Failure} {example}" };
+        }
+
+        return WithContraction(found, plant, set);
+    }
 
     internal static bool IsDecay(double decay) => decay is > 0 and <= 1;
 
-    /// <summary>The set's own norm gives the invariance ratio, and a quadratic one may do better.</summary>
-    internal static Verification WithContraction(Verification found, Plant plant, ScheduledSet set)
+    /// <summary>The proof alone, without a counterexample or the contraction.</summary>
+    internal static Verification Check(Plant plant, SafeSet set, double decay, CancellationToken cancellationToken)
     {
-        if (!double.IsFinite(found.InvarianceRatio) || Factorisations.Root(set.IntersectionRows.TransposeThisAndMultiply(set.IntersectionRows)) is not { } root)
+        CheckFit(plant, set);
+        var claims = new Claims<Enclosure>(plant, set, decay, cancellationToken);
+        var found = set.IsFinite ? Judged(claims) : claims.Defect("The set or its controller holds a number that is not finite.");
+        return !found.IsVerified && Conditions(found).All(condition => !(condition.Ratio > condition.Level + Close) && !double.IsNaN(condition.Ratio ?? 0))
+            ? InFractions(found, plant, set, cancellationToken)
+            : found;
+    }
+
+    /// <summary>The set's own norm gives the invariance ratio, and a quadratic one may do better.</summary>
+    internal static Verification WithContraction(Verification found, Plant plant, SafeSet set)
+    {
+        if (!double.IsFinite(found.InvarianceRatio) || Factorisations.Root(set.Normals.TransposeThisAndMultiply(set.Normals)) is not { } root)
         {
             return found with { Contraction = found.InvarianceRatio };
         }
 
-        var loops = LoopCoefficients.Polya(plant, set.K, order: 0).ConvertAll(step => step.SubMatrix(0, plant.StateCount, 0, plant.StateCount));
-        var R = Contraction.Norm(loops, root.T);
-        return found with { Contraction = Math.Min(found.InvarianceRatio, loops.Max(A => Contraction.Stretch(R * A * R.Inverse()))) };
+        var loop = new Statement<Enclosure>(plant, set.Gain, CancellationToken.None);
+        var R = Contraction.Norm([.. loop.Loop.Choices.Select(choice => loop.Loop[choice].Near.SubMatrix(0, plant.StateCount, 0, plant.StateCount))], root.T);
+        return found with { Contraction = Math.Min(found.InvarianceRatio, DecreaseProof<Enclosure>.OfNorm(loop, Lmi.He(R.TransposeThisAndMultiply(R)))) };
     }
 
-    internal static Verification Check(Plant plant, ScheduledSet set, double? decay, CancellationToken cancellationToken)
+    internal static void CheckFit(Plant plant, SafeSet set)
     {
-        CheckFit(plant, set);
-        var cost = plant.Gamma is null || set.Q is null ? null : CostFunction.TryCreate(set.Q);
-        if (Defect(plant, set, cost) is { } defect)
+        var (states, inputs, vertices) = (set.Centre.Count, set.Gain.K[0].RowCount, set.Gain.K.Count);
+        if ((states, inputs, vertices) != (plant.StateCount, plant.InputCount, plant.VertexCount))
         {
-            double? unknown = plant.Gamma is null ? null : double.PositiveInfinity;
-            return new() { Failure = defect, CostRatio = unknown, CostDecreaseRatio = unknown };
-        }
-
-        var rows = set.IntersectionRows;
-        var invariance = new SuccessorBound(plant, set.K, set.Intersection, decay ?? 1).Prove(rows);
-        var (limit, level, sampled) = (0.0, 0.0, 0);
-
-        // Limits are linear in ξ and the cost function is convex in it, so the vertices decide both.
-        for (var k = 0; k < plant.VertexCount; k++)
-        {
-            CheckAt(SimplexGrid.Corner(plant.VertexCount, k), set.Intersection);
-        }
-
-        var divisions = SimplexGrid.LargestDegree(plant.VertexCount, 2, FinestDivisions, MostSlices);
-        foreach (var xi in set.IsParameterIndependent ? [] : SimplexGrid.Points(plant.VertexCount, divisions))
-        {
-            var slice = Polytope.Symmetric(set.F!.Blend(xi)).WithCorners(cancellationToken);
-            if (!slice.IsBounded)
-            {
-                return new() { Failure = "A slice is unbounded: the rows of P(ξ) do not span all states." };
-            }
-
-            sampled++;
-            CheckAt(xi, slice);
-            invariance = Math.Max(invariance, SuccessorBound.At(xi, plant, set.K, slice, rows));
-        }
-
-        return Judge(new()
-        {
-            InvarianceRatio = invariance,
-            Decay = decay ?? 1,
-            LimitRatio = limit,
-            CostRatio = level / plant.Gamma,
-            CostDecreaseRatio = cost is null ? null : new CostDecreaseBound(plant, set.K, cost).Prove(),
-            SampledSlices = sampled,
-        });
-
-        void CheckAt(double[] xi, Polytope states)
-        {
-            limit = Math.Max(limit, LargestSupport(states, plant.Hx + (plant.Hu * set.K.Blend(xi))));
-            level = Math.Max(level, cost?.Largest(states, xi) ?? 0);
-        }
-    }
-
-    internal static void CheckFit(Plant plant, ScheduledSet set)
-    {
-        if ((set.W.RowCount, set.K[0].RowCount, set.K.Count) != (plant.StateCount, plant.InputCount, plant.VertexCount))
-        {
-            var (own, needed) = ($"{set.W.RowCount}, {set.K[0].RowCount} and {set.K.Count}", $"{plant.StateCount}, {plant.InputCount} and {plant.VertexCount}");
+            var (own, needed) = ($"{states}, {inputs} and {vertices}", $"{plant.StateCount}, {plant.InputCount} and {plant.VertexCount}");
             throw PlantChecks.Fault("K", $"The numbers of states, inputs and vertices are {own} in the set, but {needed} in the plant. Use the plant that the set was made for.");
         }
     }
 
-    private static string? Defect(Plant plant, ScheduledSet set, CostFunction? cost) => set switch
-    {
-        _ when !set.P.Concat(set.K).Append(set.W).All(Matrices.IsFinite) => "P, W or K holds a number that is not finite.",
-        { F: null } => "W is singular, so it defines no set.",
-        { Intersection.IsBounded: false } => "The set is unbounded: the rows of P do not span all states.",
-        { Q: null } when plant.Gamma is not null => "The plant has a cost bound, but the set has no Q to prove it.",
-        _ when plant.Gamma is not null && cost is null => "Q is not positive definite, so it bounds no cost.",
-        _ => null,
-    };
+    /// <summary>The proof once more in exact fractions, if that is affordable and passes.</summary>
+    private static Verification InFractions(Verification found, Plant plant, SafeSet set, CancellationToken cancellationToken) =>
+        set.Normals.RowCount * Math.Pow(plant.VertexCount, 2) * Math.Pow(plant.StateCount + 1, 3) <= MostFractions
+        && Judged(new Claims<Rational>(plant, set, found.Decay, cancellationToken)) is { IsVerified: true } exact
+            ? exact
+            : found;
 
-    private static double LargestSupport(Polytope states, Matrix<double> rows)
+    private static (string Claim, double? Ratio, double Level)[] Conditions(Verification found) =>
+    [
+        ($"{(found.InvarianceRatio <= 1 ? "The decay" : "Invariance")} is not proved: the next state may reach {{0}} times the set's size.", found.InvarianceRatio, found.Decay),
+        ("A limit is broken: a state or input reaches {0} times its limit.", found.LimitRatio, 1),
+        ("The cost bound is not proved: the cost function reaches {0} times gamma.", found.CostRatio, 1),
+        ("The cost bound is not proved: one step's cost plus the cost to go may be {0} times the cost function.", found.CostDecreaseRatio, 1),
+    ];
+
+    private static Verification Judged<T>(Claims<T> claims)
+        where T : struct, IRigorous<T>
     {
-        var (entries, largest) = (rows.ToRowMajorArray(), 0.0);
-        for (var start = 0; start < entries.Length; start += rows.ColumnCount)
+        static string Show(double ratio) => ratio.ToString(Math.Abs(ratio - 1) < 1e-5 ? "R" : "G6", CultureInfo.InvariantCulture);
+
+        try
         {
-            largest = Math.Max(largest, states.Support(entries.AsSpan(start, rows.ColumnCount)));
+            // Written so that NaN fails.
+            var found = claims.Prove();
+            var failures = Conditions(found).Where(condition => condition.Ratio is { } ratio && !(ratio <= condition.Level))
+                .Select(condition => condition.Claim.Replace("{0}", Show(condition.Ratio!.Value), StringComparison.Ordinal))
+                .ToList();
+            return found.Failure is not null ? found with { IsDefective = true } : found with { Failure = failures.Count == 0 ? null : string.Join(' ', failures) };
         }
-
-        return largest;
-    }
-
-    private static Verification Judge(Verification found)
-    {
-        (string Claim, double? Ratio)[] checks =
-        [
-            ("Invariance is not proved: the next state may reach {0} times the set's size.", found.InvarianceRatio),
-            ("A limit is broken: a state or input reaches {0} times its limit.", found.LimitRatio),
-            ("The cost bound is not proved: the cost function reaches {0} times gamma.", found.CostRatio),
-            ("The cost bound is not proved: one step's cost plus the cost to go may be {0} times the cost function.", found.CostDecreaseRatio),
-        ];
-
-        if (found.InvarianceRatio <= 1 && found.InvarianceRatio > found.Decay)
+        catch (ArithmeticException)
         {
-            return found with { Failure = $"The decay is not proved: the next state may reach {Show(found.InvarianceRatio)} times the set's size." };
+            return claims.Defect("The numbers are too large, or too nearly singular, for a proof.") with { IsDefective = true };
         }
-
-        // Written so that NaN fails.
-        var failures = checks.Where(check => check.Ratio is { } ratio && !(ratio <= 1))
-            .Select(check => check.Claim.Replace("{0}", Show(check.Ratio!.Value), StringComparison.Ordinal))
-            .ToList();
-        return found with { Failure = failures.Count == 0 ? null : string.Join(' ', failures) };
-
-        static string Show(double ratio) => ratio.ToString(ratio < 1.00001 ? "R" : "G6", System.Globalization.CultureInfo.InvariantCulture);
     }
 }

@@ -16,4 +16,7 @@ internal sealed record Candidate(Frame Frame, Design Design)
 
     /// <summary>Whether it has the matrices that a cost bound needs, if there is one.</summary>
     public bool CoversCost => Frame.Plant.Gamma is null || Design.Q is not null;
+
+    /// <summary>A gain with the frame's unit cube in place of a set.</summary>
+    public static Candidate OfGain(Frame frame, PerVertex<Matrix<double>> K) => new(frame, Design.Common(Lmi.Eye(frame.Plant.StateCount), K, Q: null));
 }

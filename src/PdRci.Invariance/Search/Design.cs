@@ -3,6 +3,9 @@ namespace PdRci.Invariance;
 /// <summary>A candidate in the coordinates of some <see cref="Frame"/>: the slices |PᵏW⁻¹x| ≤ 1, the gains, and the cost matrices if there is a bound.</summary>
 internal sealed record Design(PerVertex<Matrix<double>> P, Matrix<double> W, PerVertex<Matrix<double>> K, PerVertex<Matrix<double>>? Q)
 {
+    /// <summary>What proves slices that differ, with a list for each of the frame's limits.</summary>
+    public SliceMultipliers? Multipliers { get; init; }
+
     /// <summary>The rows f of the first slice, |fx| ≤ 1.</summary>
     public Matrix<double> F => P[0] * W.Inverse();
 
@@ -13,6 +16,6 @@ internal sealed record Design(PerVertex<Matrix<double>> P, Matrix<double> W, Per
     public Design Mapped(Matrix<double> T, Matrix<double> S)
     {
         var inverse = T.Inverse();
-        return new(P, T * W, K.Map(gain => S * gain * inverse), Q?.Map(cost => Lmi.He(T * cost * T.T) / 2));
+        return this with { W = T * W, K = K.Map(gain => S * gain * inverse), Q = Q?.Map(cost => Lmi.He(T * cost * T.T) / 2) };
     }
 }

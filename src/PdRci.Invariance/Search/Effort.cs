@@ -13,6 +13,12 @@ internal static class Effort
     /// <summary>Refinement ends after so many starts without a gain.</summary>
     public const int IdleStarts = 20;
 
+    /// <summary>The multiplications of linear programs that growing one gain's set may take, and growing all of them.</summary>
+    public const long OneGain = 20_000_000_000, AllGains = 60_000_000_000;
+
+    /// <summary>The most states of which the default method refines a set.</summary>
+    public const int RefinedStates = 6;
+
     private const int MostRaises = 3;
 
     /// <summary>Beyond these sizes, refinement gains more in the same time than the stage.</summary>
@@ -22,7 +28,15 @@ internal static class Effort
     public static long Refinement(Plant plant) => plant.StateCount <= 2 ? 60_000_000 : 250_000_000;
 
     /// <summary>For a gain's whole maximal set.</summary>
-    public static BaselineBudget Growth(Plant plant) => new() { Steps = 5000, Facets = plant.StateCount switch { <= 4 => 12_000, 5 => 1000, _ => 400 } };
+    public static BaselineBudget Growth(SearchRun run) => new()
+    {
+        Steps = 5000,
+        Facets = run.Plant.StateCount <= 4 ? 12_000 : run.Options.Gain is not null || AvoidsCorners(run.Plant, run.Options) ? 20_000 : run.Plant.StateCount == 5 ? 1000 : 400,
+        Work = run.Options.Gain is null ? OneGain : 10 * OneGain,
+    };
+
+    /// <summary>Whether the plant is too large for the stages and refinement, which list corners, and no option asks for them.</summary>
+    public static bool AvoidsCorners(Plant plant, SynthesisOptions options) => plant.StateCount > RefinedStates && !OptionChecks.NeedCorners(options);
 
     /// <summary>For its first rows, to choose a start from.</summary>
     public static BaselineBudget FirstRows(Plant plant) => new() { Steps = 200, Facets = plant.StateCount <= 4 ? 200 : 50 };

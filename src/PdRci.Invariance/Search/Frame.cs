@@ -8,13 +8,13 @@ internal sealed class Frame
 {
     private const double Tightening = 1 + 1e-6;
 
-    private readonly double gamma;
+    private readonly Plant given;
 
     /// <summary>For each of the user's vertices, its place among those of <see cref="Plant"/>.</summary>
     private readonly int[] places;
 
-    private Frame(Plant plant, Matrix<double> T, Matrix<double> S, double gamma, int[] places) =>
-        (Plant, this.T, this.S, this.gamma, this.places) = (plant, T, S, gamma, places);
+    private Frame(Plant plant, Matrix<double> T, Matrix<double> S, Plant given, int[] places) =>
+        (Plant, this.T, this.S, this.given, this.places) = (plant, T, S, given, places);
 
     public Plant Plant { get; }
 
@@ -25,6 +25,8 @@ internal sealed class Frame
     /// <summary>The volume of this frame's unit cube in the user's units.</summary>
     public double UnitVolume => Math.Abs(T.Determinant());
 
+    private double Gamma => given.Gamma ?? 1;
+
     /// <summary>The user's own states and inputs.</summary>
     public static Frame AsGiven(Plant plant)
     {
@@ -34,15 +36,21 @@ internal sealed class Frame
         var tightened = new Plant(
             plant.A, plant.B, plant.E, plant.C.Map(C => C.Map(entry => weight * entry)), plant.D.Map(D => D.Map(entry => weight * entry)),
             limits.SubMatrix(0, limits.RowCount, 0, n), limits.SubMatrix(0, limits.RowCount, n, m), plant.G, plant.Gamma is null ? null : 1);
-        return new(tightened, Lmi.Eye(n), Lmi.Eye(m), plant.Gamma ?? 1, [.. Enumerable.Range(0, plant.VertexCount)]);
+        return new(tightened, Lmi.Eye(n), Lmi.Eye(m), plant, [.. Enumerable.Range(0, plant.VertexCount)]);
+    }
+
+    /// <summary>States and inputs of size 1, with the vertices as they were given.</summary>
+    public static Frame Scaled(Plant plant)
+    {
+        var frame = AsGiven(plant);
+        var (states, inputs) = Scales.Of(frame.Plant);
+        return frame.Then(states, inputs);
     }
 
     /// <summary>The same frame for the same plant in any units and with its vertices in any order, so that the search takes the same path.</summary>
     public static Frame Canonical(Plant plant)
     {
-        var frame = AsGiven(plant);
-        var (states, inputs) = Scales.Of(frame.Plant);
-        frame = frame.Then(states, inputs);
+        var frame = Scaled(plant);
 
         var (p, w) = (frame.Plant, Lmi.Diag([.. frame.Plant.G.EnumerateColumns().Select(column => 1 / column.InfinityNorm())]));
         var vertices = Enumerable.Range(0, p.VertexCount)
@@ -52,10 +60,10 @@ internal sealed class Frame
         var order = Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
         List<double[]> keys = [.. new SortedSet<double[]>(vertices.Select(vertex => vertex.Key), order)];
         var places = vertices.Select(vertex => keys.BinarySearch(vertex.Key, order)).ToArray();
-        PerVertex<Matrix<double>> Sorted(int which) => PerVertex.Of(keys.Count, place => vertices[Array.IndexOf(places, place)].Matrices[which]);
+        PerVertex<Matrix<double>> Part(int which) => PerVertex.Of(keys.Count, place => vertices[Array.IndexOf(places, place)].Matrices[which]);
 
-        var sorted = new Plant(Sorted(0), Sorted(1), Sorted(2), Sorted(3), Sorted(4), Rounded(p.Hx), Rounded(p.Hu), Rounded(w.RowCount == 0 ? p.G : p.G * w), p.Gamma);
-        return new(sorted, frame.T, frame.S, frame.gamma, places);
+        var sorted = new Plant(Part(0), Part(1), Part(2), Part(3), Part(4), Rounded(p.Hx), Rounded(p.Hu), Rounded(w.RowCount == 0 ? p.G : p.G * w), p.Gamma);
+        return new(sorted, frame.T, frame.S, plant, places);
     }
 
     /// <summary>The frame whose states y′ and inputs v′ give this frame's as y = Ty′ and v = Sv′.</summary>
@@ -67,35 +75,59 @@ internal sealed class Frame
         var plant = new Plant(
             p.A.Map(A => inverse * A * T), p.B.Map(B => inverse * B * S), p.E.Map(E => Times(inverse, E)), p.C.Map(C => Times(C, T)), p.D.Map(D => Times(D, S)),
             p.Hx * T, p.Hu * S, p.G, p.Gamma);
-        return new(plant, this.T * T, this.S * S, gamma, places);
+        return new(plant, this.T * T, this.S * S, given, places);
     }
 
     /// <summary>A design of this frame, for the user's plant.</summary>
-    public ScheduledSet Restore(Design design)
+    /// <param name="design">The design.</param>
+    /// <param name="kept">The user's own gain, which stands for the design's rounded image of it.</param>
+    public ScheduledSet Restore(Design design, PerVertex<Matrix<double>>? kept = null)
     {
-        PerVertex<Matrix<double>> Placed(PerVertex<Matrix<double>> list) => PerVertex.Of(places.Length, k => list[places[k]]);
-
         var (P, W, K, Q) = design.Mapped(T, S);
-        return new(Placed(P), W, Placed(K), Q is null ? null : Placed(Q.Map(cost => cost / gamma)));
+        return new(Placed(P), W, kept ?? Placed(K), Q is null ? null : Placed(Q.Map(cost => cost / Gamma)))
+        {
+            Multipliers = design.Multipliers is { } own ? own with { Limits = ForEachLimit(own.Limits, P[0].RowCount) } : null,
+        };
     }
+
+    /// <summary>This frame's unit ball with a design's gain, for the user's plant.</summary>
+    /// <inheritdoc cref="Restore"/>
+    public EllipsoidSet RestoreBall(Design design, PerVertex<Matrix<double>>? kept)
+    {
+        var box = new PolytopeSet(Restore(design, kept));
+        return new(Lmi.He(T * T.T) / 2, box.Centre, box.Gain, box.CostMatrices);
+    }
+
+    /// <summary>A gain for the user's plant, in this frame.</summary>
+    public PerVertex<Matrix<double>> Adopt(PerVertex<Matrix<double>> K) => Sorted(K).Map(gain => S.Solve(gain * T));
 
     /// <summary>A set for the user's plant, as a design of this frame.</summary>
-    public Design Adopt(ScheduledSet set)
-    {
-        PerVertex<Matrix<double>> Placed(PerVertex<Matrix<double>> list) => PerVertex.Of(Plant.VertexCount, place => list[Array.IndexOf(places, place)]);
-
-        return new Design(Placed(set.P), set.W, Placed(set.K), set.Q is null ? null : Placed(set.Q.Map(cost => cost * gamma))).Mapped(T.Inverse(), S.Inverse());
-    }
+    public Design Adopt(ScheduledSet set) =>
+        new Design(Sorted(set.P), set.W, Sorted(set.K), set.Q is null ? null : Sorted(set.Q.Map(cost => cost * Gamma))).Mapped(T.Inverse(), S.Inverse());
 
     /// <summary>Points given in the user's states, in this frame's.</summary>
     public Matrix<double> Adopt(Matrix<double> points) => T.Solve(points);
+
+    private PerVertex<Matrix<double>> Placed(PerVertex<Matrix<double>> list) => PerVertex.Of(places.Length, k => list[places[k]]);
+
+    private PerVertex<Matrix<double>> Sorted(PerVertex<Matrix<double>> list) => PerVertex.Of(Plant.VertexCount, place => list[Array.IndexOf(places, place)]);
+
+    /// <summary>A limit shares the multipliers of its mirror image, and any will do for a row of zeros.</summary>
+    private List<double[]> ForEachLimit(IReadOnlyList<double[]> multipliers, int rows)
+    {
+        var limits = given.Hx.Beside(given.Hu);
+        var kept = WithoutMirrors(limits);
+        return [.. limits.ToRowArrays().Select(row => multipliers.ElementAtOrDefault(kept.FindIndex(other => AreMirrors(row, other))) ?? [.. Enumerable.Repeat(1.0, rows)])];
+    }
+
+    private static bool AreMirrors(double[] row, double[] other) => row.SequenceEqual(other) || row.SequenceEqual(other.Select(entry => -entry));
 
     private static List<double[]> WithoutMirrors(Matrix<double> limits)
     {
         var kept = new List<double[]>();
         foreach (var row in limits.ToRowArrays())
         {
-            if (row.Any(entry => entry != 0) && !kept.Any(other => row.SequenceEqual(other) || row.SequenceEqual(other.Select(entry => -entry))))
+            if (row.Any(entry => entry != 0) && !kept.Any(other => AreMirrors(row, other)))
             {
                 kept.Add(row);
             }

@@ -9,41 +9,57 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     private readonly List<SynthesisStep> history = [];
     private readonly List<string> notes = [];
 
-    /// <summary>The largest verified set with no more facets than were asked for.</summary>
+    /// <summary>The largest verified ellipsoid.</summary>
+    public Entry? Ellipsoid { get; private set; }
+
+    /// <summary>The largest verified polytope with no more facets than were asked for.</summary>
     public Entry? Best { get; private set; }
 
-    /// <summary>The largest verified set of all.</summary>
+    /// <summary>The largest verified polytope of all.</summary>
     public Entry? Largest { get; private set; }
 
     public IReadOnlyList<SynthesisStep> History => history;
 
     public void Note(string sentence) => notes.Add(sentence);
 
+    /// <summary>The number of a stage's next step.</summary>
+    public int Next(string stage) => history.Count(step => step.Stage == stage) + 1;
+
     /// <summary>Records a step that gave no set.</summary>
     public void Record(string stage, int step) => Record(new(stage, step, null, false));
 
     /// <summary>Whether the set passes verification.</summary>
-    public bool Offer(string stage, int step, ScheduledSet set, bool isAsked)
+    public bool Offer(string stage, int step, SafeSet set, bool isAsked)
     {
-        var volume = set.Intersection.WithFacets(cancellationToken).Volume;
-        var verification = Verifier.Check(plant, set, options.Decay, cancellationToken);
+        static Entry? Larger(Entry? known, Entry? entry) => entry?.Score > (known?.Score ?? 0) ? entry : known;
+
+        var volume = set.Measure(cancellationToken).Volume;
+        var verification = Verifier.Check(plant, set, options.Decay ?? 1, cancellationToken);
         var entry = verification.IsVerified && volume > 0 ? new Entry(set, verification, Score(set)) : null;
-        Best = isAsked && entry?.Score > (Best?.Score ?? 0) ? entry : Best;
-        Largest = entry?.Score > (Largest?.Score ?? 0) ? entry : Largest;
+        if (set is EllipsoidSet)
+        {
+            Ellipsoid = Larger(Ellipsoid, entry);
+        }
+        else
+        {
+            (Best, Largest) = (isAsked ? Larger(Best, entry) : Best, Larger(Largest, entry));
+        }
+
         Record(new(stage, step, double.IsFinite(volume) ? volume : null, entry is not null));
         return entry is not null;
     }
 
     /// <summary>
     /// The winner is the best set of those asked for. One with more facets wins if growth was asked for, or if their number was left
-    /// open and the search found nothing smaller or was cut short. Null if no set may win.
+    /// open and the search found nothing smaller or was cut short. An ellipsoid wins where there is no
+    /// polytope, or on a large plant if it is larger. Null if no set may win.
     /// </summary>
     /// <param name="interruption">What cut the search short, if anything did.</param>
     /// <param name="ceiling">The volume that no controller can exceed.</param>
     public SynthesisResult? Result(string? interruption, double? ceiling)
     {
         var takesAnyFacets = options.Grow || (options.Facets is null && (Best is null || interruption is not null));
-        if ((takesAnyFacets ? Largest : Best) is not { } winner)
+        if (Winner(takesAnyFacets ? Largest : Best) is not { } winner)
         {
             return null;
         }
@@ -54,17 +70,26 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
             remarks.Add($"{interruption}, so this is the best verified set so far.");
         }
 
+        if (winner == Ellipsoid && options.Shape is null)
+        {
+            remarks.Add(Largest is null
+                ? "No polytope closed within the budget, so this is the proved ellipsoid. It is likely to be far smaller than the maximal set of its gain."
+                : "This ellipsoid is larger than any polytope that closed within the budget.");
+        }
+
         if (options.Facets is null && Largest?.Score > Notable * winner.Score)
         {
-            remarks.Add(FormattableString.Invariant($"A set of volume {Largest.Score:G4} with {Largest.Facets} facets was verified too. Ask for more facets, or for growth, to get a larger set."));
+            remarks.Add(FormattableString.Invariant($"A set of volume {Largest.Score:G4} with {Largest.Set.Facets} facets was verified too. Ask for more facets, or for growth, to get a larger set."));
         }
 
         return new(plant, winner.Set, Verifier.WithContraction(winner.Verification, plant, winner.Set), options, history, ceiling, remarks);
     }
 
-    private double Score(ScheduledSet set) => options.Aim == VolumeAim.Slices && !set.IsParameterIndependent
-        ? SimplexGrid.Points(plant.VertexCount, options.Grid).Average(ξ => set.Slice(ξ).WithFacets(cancellationToken).Volume)
-        : set.Intersection.Volume;
+    private Entry? Winner(Entry? polytope) => polytope is null || (Effort.AvoidsCorners(plant, options) && Ellipsoid?.Score > polytope.Score) ? Ellipsoid : polytope;
+
+    private double Score(SafeSet set) => options.Aim == VolumeAim.Slices && set is PolytopeSet { Slices: { IsParameterIndependent: false } slices }
+        ? SimplexGrid.Points(plant.VertexCount, options.Grid).Average(ξ => slices.Slice(ξ).Measure(cancellationToken).Volume)
+        : set.Measure(cancellationToken).Volume;
 
     private void Record(SynthesisStep step)
     {
@@ -73,8 +98,5 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     }
 
     /// <summary>A verified set, with the volume that the synthesis aims at.</summary>
-    internal sealed record Entry(ScheduledSet Set, Verification Verification, double Score)
-    {
-        public int Facets => 2 * Set.P[0].RowCount;
-    }
+    internal sealed record Entry(SafeSet Set, Verification Verification, double Score);
 }

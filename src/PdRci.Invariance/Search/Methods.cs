@@ -2,11 +2,16 @@ using static PdRci.Invariance.Steps;
 
 namespace PdRci.Invariance;
 
-/// <summary>The two methods, as docs/method.md describes them.</summary>
+/// <summary>The methods, as docs/method.md describes them.</summary>
 internal static class Methods
 {
-    public static SearchStep Of(SynthesisOptions options) =>
-        (options.Steps ?? (options.Method == SynthesisMethod.Paper ? Paper(Stages) : Auto)).Then(GrowTheBest.If((run, _) => run.Options.Grow));
+    public static SearchStep Of(Plant plant, SynthesisOptions options) => options switch
+    {
+        { Shape: SetShape.Ellipsoid } => Ellipsoid,
+        { Gain: not null } => OfGain,
+        _ when Effort.AvoidsCorners(plant, options) => Large,
+        _ => (options.Steps ?? (options.Method == SynthesisMethod.Paper ? Paper(Stages) : Auto)).Then(GrowTheBest.If((run, _) => run.Options.Grow)),
+    };
 
     /// <summary>With a cost bound the paper's first step ties Q to the arbitrary scale of W, so it is only tried on rows that the user chose.</summary>
     public static SearchStep Paper(SearchStep stages) =>
@@ -15,12 +20,28 @@ internal static class Methods
                 $"{(HasPlainStart(run) ? "The paper's first step gave no set, so" : "With a cost bound")} the stages started from an invariant ellipsoid.")));
 
     private static SearchStep Auto =>
-        Start.Ellipsoid()
+        Start.Balls()
+            .Then(OfferBall().If((run, _) => AllowsBall(run) && run.Plant.StateCount > 4))
+            .Then(Start.FirstRows())
             .Then(Offer("start"))
             .Then(Start.Again().Then(EqualSlices).Then(Refine()).Then(DifferentSlices.If((run, _) => AimsAtSlices(run))).AddingRows())
             .Then(Start.Again().Then(GrowQuietly()).Aside().If((run, _) => run.Options.Grow))
             .Otherwise(GrowQuietly().OnEachStart())
-            .Otherwise(Marginal());
+            .Otherwise(Marginal())
+            .Otherwise(OfferBall().If((run, _) => AllowsBall(run)));
+
+    /// <summary>A polytope inside the level set of a cost needs corners, so with a cost bound the ellipsoid stands.</summary>
+    private static SearchStep Large =>
+        Start.Lqr().Then(GrowEach())
+            .Then(Start.Balls()).Then(OfferBall().If((run, _) => AllowsBall(run)))
+            .Then(AddLqrGains().Then(GrowEach()).If((run, _) => run.Plant.Gamma is null || !AllowsBall(run)));
+
+    /// <summary>A cost bound needs the ellipsoid's cost function first.</summary>
+    private static SearchStep OfGain =>
+        Start.KeptGain().Then(GrowEach())
+            .Otherwise(Start.Balls().Then(OfferBall().If((run, _) => AllowsBall(run))).Then(GrowEach().If((run, _) => run.Plant is { Gamma: not null, StateCount: <= Effort.RefinedStates })));
+
+    private static SearchStep Ellipsoid => Start.Balls().Then(OfferBall());
 
     private static SearchStep Stages => Stage1().Then(Stage2());
 
@@ -33,6 +54,8 @@ internal static class Methods
         Stages.Aside().Then(Start.Again().Then(Stages).Aside()).With(run => run with { LeastGain = Effort.LeastGainOfSlices });
 
     private static SearchStep GrowTheBest => Start.Best().Then(Grow());
+
+    private static bool AllowsBall(SearchRun run) => run.Options is { Shape: null, Facets: null, StartingRows: null };
 
     private static bool HasPlainStart(SearchRun run) => run.Plant.Gamma is null || run.Options.StartingRows is not null;
 

@@ -14,6 +14,10 @@ internal static class OptionChecks
     public static double Lmis(Plant plant, int rows, int order) =>
         SimplexGrid.Count(plant.VertexCount, order + 2) * (rows + Frame.AsGiven(plant).Plant.Hx.RowCount + (plant.Gamma is null ? 0 : plant.VertexCount + 1));
 
+    /// <summary>Whether the options ask for the stages or refinement.</summary>
+    public static bool NeedCorners(SynthesisOptions options) =>
+        options is { Method: SynthesisMethod.Paper } or { Steps: not null } or { Facets: not null } or { StartingRows: not null } or { Starts: not null } or { Aim: VolumeAim.Slices };
+
     public static void Check(Plant plant, SynthesisOptions options)
     {
         if (Fault(plant, options) is { } fault)
@@ -27,6 +31,12 @@ internal static class OptionChecks
         var n = plant.StateCount;
         return options switch
         {
+            _ when NeedCorners(options) && n > SizeLimits.CornerStates =>
+                $"The paper's stages and refinement take at most {SizeLimits.CornerStates} states, but the plant has {n}. Leave out the method, the facets, the starts and the aim, or ask for a gain's set or an ellipsoid.",
+            { Gain: not null } or { Shape: SetShape.Ellipsoid } when NeedCorners(options) =>
+                $"{(options.Gain is null ? "An ellipsoid" : "The maximal set of a gain")} is found without the stages and refinement. Leave out the method, the facets, the starts and the aim.",
+            { Gain: { } K } when !Baselines.Fits(plant, K) => $"{Baselines.Misfit(plant)}",
+            { Gain: { } K, FixedGain: true } when !K.All(K[0].Equals) => $"The gain differs between the vertices, but a fixed gain was asked for. Give one matrix for all.",
             { Facets: { } facets } when facets < 2 * n || facets > SizeLimits.Facets =>
                 $"Cannot work with {facets} facets. A bounded symmetric set in {n} states needs at least {2 * n}, and the limit is {SizeLimits.Facets}.",
             { PolyaOrder: < 0 or > SizeLimits.PolyaOrder } =>
@@ -45,7 +55,7 @@ internal static class OptionChecks
                 $"The starting rows do not describe a bounded set. Give finite rows, none of them zero, that span all {n} states.",
             { StartingRows: { } P, Facets: { } facets } when facets / 2 != P.RowCount =>
                 $"The {P.RowCount} starting rows make {2 * P.RowCount} facets, but {facets} were asked for. Leave the number of facets out.",
-            _ when Lmis(plant, Rows(plant, options), options.PolyaOrder) is > MaxLmis and var count =>
+            _ when options.Gain is null && Lmis(plant, Rows(plant, options), options.PolyaOrder) is > MaxLmis and var count =>
                 $"Pólya order {options.PolyaOrder} on {plant.VertexCount} vertices would give {count:N0} LMIs in each step; the limit is {MaxLmis:N0}. Lower the order, the facets or the number of vertices.",
             _ => (FormattableString?)null,
         };

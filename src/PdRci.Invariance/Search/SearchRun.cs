@@ -20,6 +20,12 @@ internal sealed record SearchRun(Plant Plant, SynthesisOptions Options, Ledger L
 
     public double Decay => Options.Decay ?? 1;
 
+    /// <summary>The user's gain at each vertex, if it is to be kept.</summary>
+    public PerVertex<Matrix<double>>? KeptGain => Options.Gain is { Count: 1 } one ? Plant.A.Map(_ => one[0]) : Options.Gain;
+
+    /// <summary>The frame to start from. A gain that is kept may differ between equal vertices, so those are not merged.</summary>
+    public Frame Frame => Options.Gain is null ? Frame.Canonical(Plant) : Frame.Scaled(Plant);
+
     /// <summary>Whether there is nothing left to gain.</summary>
     public bool IsAtCeiling => Options.Aim != VolumeAim.Slices && Ledger.Best?.Score >= 0.9999 * Ceiling;
 
@@ -27,8 +33,16 @@ internal sealed record SearchRun(Plant Plant, SynthesisOptions Options, Ledger L
         new(plant, options, new(plant, options, progress, cancellationToken), cancellationToken);
 
     /// <summary>Whether the candidate passes verification.</summary>
-    public bool Offer(string stage, int step, Candidate candidate) =>
-        Ledger.Offer(stage, step, candidate.Frame.Restore(candidate.Design), isAsked: candidate.Design.P[0].RowCount <= Rows);
+    public bool Offer(string stage, int step, Candidate candidate)
+    {
+        // Format 2 states the rows beside the slices, and so they are proved too.
+        var slices = candidate.Frame.Restore(candidate.Design, KeptGain);
+        var set = Plant.FitsFormat1 && Options.FitFormat1 ? new PolytopeSet(slices) : PolytopeSet.Stated(slices);
+        return Ledger.Offer(stage, step, set, isAsked: candidate.Design.P[0].RowCount <= Rows);
+    }
+
+    /// <summary>Whether the unit ball of the candidate's frame passes verification.</summary>
+    public bool OfferBall(Candidate candidate) => Ledger.Offer("ellipsoid", Ledger.Next("ellipsoid"), candidate.Frame.RestoreBall(candidate.Design, KeptGain), isAsked: false);
 
     /// <summary>
     /// With a solver of its own, which can keep its workspace from step to step. The frames are well scaled, so a fixed margin

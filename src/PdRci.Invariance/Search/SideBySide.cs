@@ -8,6 +8,11 @@ internal static class SideBySide
     /// <summary>The results in the order of their indices, however the threads share the work. A failure comes out as it was thrown.</summary>
     public static T[] Map<T>(int count, int? threads, Func<int, T> work)
     {
+        if (count == 1)
+        {
+            return [work(0)];
+        }
+
         var results = new T[count];
         try
         {

@@ -22,6 +22,11 @@ public static class Synthesis
         var ceiling = Existence.Ceiling(plant, thorough: false, deadline.Token);
         var bound = ceiling is { Status: BaselineStatus.Converged, Set.IsBounded: true } ? ceiling.Set.Volume : (double?)null;
         var run = SearchRun.Of(plant, options, progress, deadline.Token) with { Ceiling = bound };
+        if (plant.Gamma is null && options.Gain is null && (plant.Definition.Qx ?? plant.Definition.Qu) is not null)
+        {
+            run.Ledger.Note("The weights have no gamma, so no cost is bounded. They only choose the LQR gain.");
+        }
+
         if (ceiling?.Status != BaselineStatus.Empty)
         {
             Search(run);
@@ -45,7 +50,7 @@ public static class Synthesis
     /// <exception cref="InvalidInputException">An option or the stage is out of range, or stage 1 finds nothing for stage 2 to start from.</exception>
     public static Model Lmis(Plant plant, SynthesisOptions? options = null, int stage = 1, CancellationToken cancellationToken = default)
     {
-        OptionChecks.Check(plant, options ??= new());
+        OptionChecks.Check(plant, (options ??= new()) with { Method = SynthesisMethod.Paper });
         var run = SearchRun.Of(plant, options, progress: null, cancellationToken);
         return (stage, (stage == 2 ? Methods.Paper(Steps.Stage1()) : Start.Rows()).Take(run, [])) switch
         {
@@ -81,24 +86,34 @@ public static class Synthesis
     {
         try
         {
-            Methods.Of(run.Options).Take(run, []);
+            Methods.Of(run.Plant, run.Options).Take(run, []);
         }
         catch (OperationCanceledException) when (run.CancellationToken.IsCancellationRequested)
         {
             // The best set so far stands.
         }
-        catch (Exception fault) when (run.Ledger.Largest is not null && fault is not OutOfMemoryException)
+        catch (Exception fault) when ((run.Ledger.Largest ?? run.Ledger.Ellipsoid) is not null && fault is not OutOfMemoryException)
         {
             run.Ledger.Note($"A later step failed, so this is the best verified set before it: {fault.Message}");
         }
     }
 
+    private static string GainAdvice(SearchRun run)
+    {
+        var loops = run.Plant.A.Select((A, k) => A + (run.Plant.B[k] * run.KeptGain![k]));
+        var (vertex, radius) = loops.Select(loop => Factorisations.Eigen(loop)?.EigenValues.Max(λ => λ.Magnitude) ?? 0).Index().MaxBy(loop => loop.Item);
+        return radius >= run.Decay
+            ? FormattableString.Invariant($"Under this gain, vertex {vertex + 1} has a mode of magnitude {radius:G6}, which is not below {run.Decay}. The gain is that of u = Kx, so check its sign.")
+            : $"The loop of this gain has none within the limits{(run.Plant.Gamma is null ? "" : " and the cost bound")}, or its rows did not close within the budget. Try another gain, or leave it open.";
+    }
+
     private static string Advice(SearchRun run) => run.Ledger.Largest is { } largest
-        ? $"None has at most {run.Options.Facets} facets, but one with {largest.Facets} does exist. Allow more facets, or leave their number open."
+        ? $"None has at most {run.Options.Facets} facets, but one with {largest.Set.Facets} does exist. Allow more facets, or leave their number open."
+        : run.Options.Gain is not null ? GainAdvice(run)
         : "One may still exist. Try " + string.Join(", ", new[]
         {
-            run.Options.Method == SynthesisMethod.Paper ? "the automatic method" : "another seed",
-            "more facets",
+            run.Options.Shape is not null ? "another shape" : run.Options.Method == SynthesisMethod.Paper ? "the automatic method" : null,
+            run.Options.Shape == SetShape.Ellipsoid || Effort.AvoidsCorners(run.Plant, run.Options) ? null : "another seed, more facets",
             "a higher Pólya order",
             run.Options.FixedGain ? "a scheduled gain" : null,
             run.Decay < 1 ? "a decay nearer to 1" : null,

@@ -12,6 +12,16 @@ public enum SynthesisMethod
     Paper,
 }
 
+/// <summary>The kind of set that is searched for.</summary>
+public enum SetShape
+{
+    /// <summary>A polytope that is symmetric about the point that it lies around: the paper's form.</summary>
+    Symmetric,
+
+    /// <summary>An ellipsoid, which is smaller but can be found for the largest plants.</summary>
+    Ellipsoid,
+}
+
 /// <summary>Which volume is made large.</summary>
 public enum VolumeAim
 {
@@ -40,6 +50,12 @@ public sealed record SynthesisOptions
 
     /// <summary>A method of your own, in place of <see cref="Method"/>.</summary>
     public SearchStep? Steps { get; init; }
+
+    /// <summary>The kind of set. Null lets the method choose.</summary>
+    public SetShape? Shape { get; init; }
+
+    /// <summary>A gain to keep, for all vertices or for each, such as <see cref="Baselines.LqrGain"/>. The result is its maximal invariant set.</summary>
+    public PerVertex<Matrix<double>>? Gain { get; init; }
 
     /// <summary>The successors of the set must lie in this multiple of it, above 0 and at most 1. Null asks for invariance alone.</summary>
     public double? Decay { get; init; }
@@ -91,4 +107,7 @@ public sealed record SynthesisOptions
 
     /// <summary>The back end. Null is the built-in solver.</summary>
     public IConicSolver? Solver { get; init; }
+
+    /// <summary>Whether a result under these options can be written in format 1.</summary>
+    internal bool FitFormat1 => Shape is null && Gain is null && Decay is null;
 }

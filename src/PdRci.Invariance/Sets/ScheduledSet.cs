@@ -48,6 +48,9 @@ public sealed class ScheduledSet
     /// </summary>
     public Polytope Intersection => intersection.Value;
 
+    /// <summary>What proves slices that differ, if the set has kept it.</summary>
+    internal SliceMultipliers? Multipliers { get; init; }
+
     /// <summary>PᵏW⁻¹, or null where that has no meaning.</summary>
     internal PerVertex<Matrix<double>>? F { get; }
 
@@ -56,13 +59,13 @@ public sealed class ScheduledSet
 
     /// <summary>K(ξ) = Σ ξₖKᵏ.</summary>
     /// <param name="xi">One weight for each vertex: none negative, with sum 1.</param>
-    public Matrix<double> Gain(IEnumerable<double> xi) => K.Blend(Checked(xi));
+    public Matrix<double> Gain(IEnumerable<double> xi) => K.Blend(SimplexGrid.Checked(xi, K.Count));
 
     /// <summary>The slice S(ξ). Its rows are those of P(ξ)W⁻¹, then their negatives.</summary>
     /// <param name="xi">One weight for each vertex: none negative, with sum 1.</param>
     public Polytope Slice(IEnumerable<double> xi)
     {
-        var weights = Checked(xi);
+        var weights = SimplexGrid.Checked(xi, K.Count);
         return F is null || IsParameterIndependent ? Intersection : Polytope.Symmetric(F.Blend(weights));
     }
 
@@ -86,16 +89,4 @@ public sealed class ScheduledSet
     }
 
     private Polytope Nothing() => Polytope.FromInequalities(Lmi.Zeros(1, W.RowCount), Vector<double>.Build.Dense(1, -1));
-
-    private double[] Checked(IEnumerable<double> xi)
-    {
-        const double RoundOff = 1e-9;
-        double[] weights = [.. xi];
-        return weights.Length == P.Count && weights.All(weight => weight >= -RoundOff) && Math.Abs(weights.Sum() - 1) <= RoundOff
-            ? weights
-            : throw new ArgumentException(
-                $"ξ = ({string.Join(", ", weights.Select(weight => FormattableString.Invariant($"{weight}")))}) is outside the simplex, where nothing is guaranteed. " +
-                $"Give {P.Count} weights, none negative, with sum 1.",
-                nameof(xi));
-    }
 }

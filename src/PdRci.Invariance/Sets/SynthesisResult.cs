@@ -1,18 +1,23 @@
 namespace PdRci.Invariance;
 
-/// <summary>A set with its gain. One from a synthesis is always verified; for one read from a file, see <see cref="Verification"/>.</summary>
+/// <summary>A set with its controller. One from a synthesis is always verified; for one read from a file, see <see cref="Verification"/>.</summary>
 public sealed class SynthesisResult : SynthesisOutcome
 {
     internal SynthesisResult(
-        Plant plant, ScheduledSet set, Verification verification, SynthesisOptions options, IReadOnlyList<SynthesisStep> history,
+        Plant plant, SafeSet set, Verification verification, SynthesisOptions options, IReadOnlyList<SynthesisStep> history,
         double? ceiling = null, IReadOnlyList<string>? notes = null) =>
-        (Plant, Set, Verification, Options, History, Ceiling, Notes) = (plant, set, verification, options, history, ceiling, notes ?? []);
+        (Plant, SafeSet, Verification, Options, History, Ceiling, Notes) = (plant, set, verification, options, history, ceiling, notes ?? []);
 
     /// <summary>The plant that the set is for.</summary>
     public Plant Plant { get; }
 
-    /// <summary>The set and its gain, in the plant's own units.</summary>
-    public ScheduledSet Set { get; }
+    /// <summary>The set, of any kind, and its controller, in the plant's own units.</summary>
+    public SafeSet SafeSet { get; }
+
+    /// <summary>The same in the paper's form.</summary>
+    /// <exception cref="InvalidOperationException">The set is an ellipsoid, or is not symmetric about 0.</exception>
+    public ScheduledSet Set => Slices ?? throw new InvalidOperationException(
+        "This set is not a polytope that is symmetric about 0. Use SafeSet, which serves for every kind, or ask for Shape = SetShape.Symmetric.");
 
     /// <summary>What the verifier found for this plant and set, in this process.</summary>
     public Verification Verification { get; }
@@ -23,11 +28,14 @@ public sealed class SynthesisResult : SynthesisOutcome
     /// <summary>The steps that led here.</summary>
     public IReadOnlyList<SynthesisStep> History { get; }
 
-    /// <summary>The volume of the intersection of all slices.</summary>
-    public double Volume => Set.Intersection.Volume;
+    /// <summary>The volume of the set; with slices, of their intersection.</summary>
+    public double Volume => SafeSet.Measure().Volume;
 
-    /// <summary>The number of facets of that intersection; 0 if it is unbounded.</summary>
-    public int Facets => Set.Intersection.IsBounded ? Set.Intersection.Facets.Count : 0;
+    /// <summary>The standard error of <see cref="Volume"/>; 0 if it is exact.</summary>
+    public double VolumeError => SafeSet.Measure().StandardError;
+
+    /// <summary>The number of facets; 0 for an ellipsoid, or a set that is unbounded.</summary>
+    public int Facets => SafeSet.Facets;
 
     /// <summary>An upper bound on the volume that any controller can reach, where that was cheap to compute.</summary>
     public double? Ceiling { get; }
@@ -35,7 +43,10 @@ public sealed class SynthesisResult : SynthesisOutcome
     /// <summary>Sentences for the user, such as that a time limit cut the search short.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    internal ScheduledSet? Slices => (SafeSet as PolytopeSet)?.Slices;
+
     /// <inheritdoc/>
-    public override string ToString() =>
-        FormattableString.Invariant($"{(Verification.IsVerified ? "A verified" : "An unverified")} set of volume {Volume:G6} with {Facets} facets.");
+    public override string ToString() => (Verification.IsVerified ? "A verified " : "An unverified ") + (SafeSet is EllipsoidSet
+        ? FormattableString.Invariant($"ellipsoid of volume {Volume:G6}.")
+        : FormattableString.Invariant($"set of volume {Volume:G6} with {Facets} facets."));
 }

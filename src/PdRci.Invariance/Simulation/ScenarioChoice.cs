@@ -4,28 +4,27 @@ namespace PdRci.Invariance;
 internal sealed class ScenarioChoice
 {
     private readonly Plant plant;
+    private readonly SafeSet set;
     private readonly Scenario scenario;
     private readonly Random random;
     private readonly List<Candidate> candidates = [];
     private readonly List<Matrix<double>> costFactors;
 
-    public ScenarioChoice(Plant plant, ScheduledSet set, SimulationOptions options)
+    public ScenarioChoice(Plant plant, SafeSet set, SimulationOptions options)
     {
-        (this.plant, scenario, random) = (plant, options.Scenario, new Random(options.Seed));
-        costFactors = [.. set.Q?.Select(CostFunction.InverseFactor).OfType<Matrix<double>>() ?? []];
-        var (rows, divisions) = (set.IntersectionRows, SimplexGrid.LargestDegree(plant.VertexCount, 1, 10, monomials: 20));
-        foreach (var xi in scenario == Scenario.Random ? [] : SimplexGrid.Points(plant.VertexCount, divisions))
+        (this.plant, this.set, scenario, random) = (plant, set, options.Scenario, new Random(options.Seed));
+        costFactors = [.. set.CostMatrices?.Select(Factorisations.InverseRoot).OfType<Matrix<double>>() ?? []];
+        foreach (var xi in scenario == Scenario.Random ? [] : SimplexGrid.Points(plant.VertexCount, SimplexGrid.LargestDegree(plant.VertexCount, 1, 10, monomials: 20)))
         {
-            var (gain, push) = (set.K.Blend(xi), (rows * plant.E.Blend(xi)).EnumerateRows().Select(row => row.ToArray()).ToArray());
-            var loop = plant.A.Blend(xi) + (plant.B.Blend(xi) * gain);
-            candidates.Add(new(xi, loop, plant.C.Blend(xi) + (plant.D.Blend(xi) * gain), (rows * loop).ToRowArrays(), push, [.. push.Select(row => plant.Disturbance.Support(row))]));
+            var E = plant.E.Blend(xi);
+            candidates.Add(new(xi, plant.A.Blend(xi), plant.B.Blend(xi), E, plant.Offset.Blend(xi), [.. (set.Normals * E).ToRowArrays().Select(row => plant.Disturbance.Support(row))]));
         }
     }
 
     public (double[] Xi, Vector<double> W) Next(Vector<double> x) => scenario switch
     {
         Scenario.Random => (RandomParameter(), RandomDisturbance()),
-        Scenario.WorstCase => FurthestOut(x.ToArray()),
+        Scenario.WorstCase => FurthestOut(x),
         _ => (candidates.MaxBy(candidate => CostToGo(candidate, x))!.Xi, Vector<double>.Build.Dense(plant.Disturbance.Size)),
     };
 
@@ -46,35 +45,34 @@ internal sealed class ScenarioChoice
 
     private Vector<double> Extreme(double[] direction) => Vector<double>.Build.Dense(plant.Disturbance.Extreme(direction));
 
-    private (double[] Xi, Vector<double> W) FurthestOut(double[] x)
+    private (double[] Xi, Vector<double> W) FurthestOut(Vector<double> x)
     {
-        var (worst, worstRow, sign, largest) = (candidates[0], 0, 1, -1.0);
-        foreach (var candidate in candidates)
-        {
-            for (var row = 0; row < candidate.Reach.Length; row++)
-            {
-                var value = 0.0;
-                for (var j = 0; j < x.Length; j++)
-                {
-                    value += candidate.Successors[row][j] * x[j];
-                }
+        var (worst, normal, _) = candidates.Select(candidate => Outward(candidate, candidate.Next(x, set.Input(x, candidate.Xi)))).MaxBy(option => option.Reach);
+        return (worst.Xi, Extreme([.. normal * worst.E]));
+    }
 
-                if (Math.Abs(value) + candidate.Reach[row] > largest)
-                {
-                    (worst, worstRow, sign, largest) = (candidate, row, value < 0 ? -1 : 1, Math.Abs(value) + candidate.Reach[row]);
-                }
-            }
+    /// <summary>The direction in which a disturbance takes an undisturbed next state furthest, and how far that is.</summary>
+    private (Candidate Candidate, Vector<double> Normal, double Reach) Outward(Candidate candidate, Vector<double> next)
+    {
+        if (set is EllipsoidSet round)
+        {
+            return (candidate, round.Normal(next), set.Gauge(next + (candidate.E * Extreme([.. round.Normal(next) * candidate.E]))));
         }
 
-        return (worst.Xi, sign * Extreme(worst.Push[worstRow]));
+        var reaches = (set.Normals * (next - set.Centre)) + Vector<double>.Build.Dense(candidate.Pushes);
+        return (candidate, set.Normals.Row(reaches.MaximumIndex()), reaches.Maximum());
     }
 
     private double CostToGo(Candidate candidate, Vector<double> x)
     {
-        var (z, next) = (candidate.Output * x, candidate.Loop * x);
+        var u = set.Input(x, candidate.Xi);
+        var (z, next) = (plant.Output(x, u, candidate.Xi), candidate.Next(x, u) - plant.Centre.X);
         return (z * z) + costFactors.Select(R => R * next).Select(y => y * y).DefaultIfEmpty().Max();
     }
 
-    /// <summary>The closed loop at one ξ. For each row f of the set: f(A + BK), fE and the largest fEw.</summary>
-    private sealed record Candidate(double[] Xi, Matrix<double> Loop, Matrix<double> Output, double[][] Successors, double[][] Push, double[] Reach);
+    /// <summary>The plant at one ξ, with the largest fEw for each row f of the set.</summary>
+    private sealed record Candidate(double[] Xi, Matrix<double> A, Matrix<double> B, Matrix<double> E, Vector<double> Offset, double[] Pushes)
+    {
+        public Vector<double> Next(Vector<double> x, Vector<double> u) => (A * x) + (B * u) + Offset;
+    }
 }

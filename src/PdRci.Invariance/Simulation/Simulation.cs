@@ -10,24 +10,29 @@ public static class Simulation
 
     /// <summary>One run from each vertex of the intersection.</summary>
     /// <exception cref="InvalidInputException">The set does not fit the plant or has no vertices, or an option is out of range.</exception>
-    public static IReadOnlyList<Trajectory> Run(Plant plant, ScheduledSet set, SimulationOptions? options = null)
+    public static IReadOnlyList<Trajectory> Run(Plant plant, ScheduledSet set, SimulationOptions? options = null) => Of(plant, new PolytopeSet(set), options);
+
+    /// <summary>The same for a set of any kind. Where the vertices are too many, or there are none, the runs start from the farthest points in seeded directions.</summary>
+    /// <inheritdoc cref="Run"/>
+    public static IReadOnlyList<Trajectory> Of(Plant plant, SafeSet set, SimulationOptions? options = null)
     {
         options ??= new();
         Verifier.CheckFit(plant, set);
-        if (set.Intersection.IsEmpty || !set.Intersection.IsBounded)
+        if (set.Measure().Volume is not (> 0 and < double.PositiveInfinity))
         {
-            throw new InvalidInputException("The set is empty or unbounded, so it has no vertices to start from. Check P and W.");
+            throw new InvalidInputException("The set is empty or unbounded, so it has no vertices to start from. Check its matrices.");
         }
 
-        var vertices = set.Intersection.Vertices;
-        var runs = Math.Min(options.Runs, vertices.Count);
+        var vertices = set is PolytopeSet { Polytope: { HasExactVolume: true } polytope } ? polytope.Vertices : null;
+        var runs = Math.Min(options.Runs, vertices?.Count ?? int.MaxValue);
         if (options.Runs < 1 || options.Steps < 1 || (long)runs * options.Steps > MostSteps)
         {
             throw new InvalidInputException($"A simulation takes at least one run of one step, and at most {MostSteps} steps over all runs. Change the steps or the runs.");
         }
 
-        var (choice, rows) = (new ScenarioChoice(plant, set, options), set.IntersectionRows);
-        return [.. Enumerable.Range(0, runs).Select(run => From(vertices[(int)((long)run * vertices.Count / runs)]))];
+        var (choice, random) = (new ScenarioChoice(plant, set, options), new Random(options.Seed));
+        Vector<double> Farthest() => set.Inside(set.Farthest(Vector<double>.Build.Dense(set.Normals.RowCount, _ => random.NextDouble() - 0.5) * set.Normals));
+        return [.. Enumerable.Range(0, runs).Select(run => From(vertices?[(int)((long)run * vertices.Count / runs)] ?? Farthest()))];
 
         Trajectory From(Vector<double> x)
         {
@@ -36,11 +41,11 @@ public static class Simulation
             for (var step = 0; step < options.Steps && reach < Diverged; step++)
             {
                 var (xi, w) = choice.Next(x);
-                var u = set.K.Blend(xi) * x;
-                var z = (plant.C.Blend(xi) * x) + (plant.D.Blend(xi) * u);
-                (limit, cost) = (Math.Max(limit, ((plant.Hx * x) + (plant.Hu * u)).Maximum()), cost + (z * z));
-                x = (plant.A.Blend(xi) * x) + (plant.B.Blend(xi) * u) + (plant.E.Blend(xi) * w);
-                reach = Math.Max(reach, (rows * x).InfinityNorm());
+                var u = set.Input(x, xi);
+                var z = plant.Output(x, u, xi);
+                (limit, cost) = (Math.Max(limit, plant.LimitRatio(x, u)), cost + (z * z));
+                x = plant.Next(x, u, w, xi);
+                reach = Math.Max(reach, set.Gauge(x));
                 states.Add(x);
                 inputs.Add(u);
                 parameters.Add(Vector<double>.Build.DenseOfArray(xi));

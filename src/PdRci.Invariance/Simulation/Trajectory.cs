@@ -19,10 +19,10 @@ public sealed class Trajectory
     /// <summary>w at each step.</summary>
     public IReadOnlyList<Vector<double>> Disturbances { get; internal init; } = [];
 
-    /// <summary>The largest |PᵏW⁻¹x| after the start: at most 1 if the run stayed in the intersection.</summary>
+    /// <summary>The least multiple of the set that holds the run after its start: at most 1 if it stayed in the set.</summary>
     public double SetRatio { get; internal init; }
 
-    /// <summary>The largest entry of Hx·x + Hu·u: at most 1 if the run kept the limits.</summary>
+    /// <summary>The largest share of the room up to a limit that was used: at most 1 if the run kept the limits.</summary>
     public double LimitRatio { get; internal init; }
 
     /// <summary>Σ|z|². The plant's γ bounds it only in a run without disturbance.</summary>

@@ -36,13 +36,17 @@ internal sealed class Stage2Program
 
     public Iterate Next(Iterate at, Feasible step)
     {
-        Matrix<double> Updated(Matrix<double> Λ0, Affine D) => Iterate.Floored(Λ0.Diagonal().PointwiseDivide(step[D].Diagonal().PointwiseMaximum(1e-12)));
+        Vector<double> Updated(Matrix<double> Λ0, Affine D) => Λ0.Diagonal().PointwiseDivide(step[D].Diagonal().PointwiseMaximum(1e-12));
+        var (Λ, Π, Υ) = (at.Λ.Zip(terms.DΛ, Updated).ToList(), at.Π.Zip(terms.DΠ, Updated).ToList(), at.Υ is null ? null : Updated(at.Υ, terms.DΥ));
+        double[] WithΓ(Vector<double> own, int i) => [.. own, .. step[terms.Γbar[i]].Diagonal().Select(Γbar => Γbar / Math.Pow(step[terms.Ψ[i]], 2))];
 
-        return at.After(step, step[terms.P], terms.W, terms) with
+        var next = at.After(step, step[terms.P], terms.W, terms);
+        return next with
         {
-            Λ = [.. at.Λ.Zip(terms.DΛ, Updated)],
-            Π = [.. at.Π.Zip(terms.DΠ, Updated)],
-            Υ = at.Υ is null ? null : Updated(at.Υ, terms.DΥ),
+            Design = next.Design with { Multipliers = new([.. Λ.Select(WithΓ)], [.. Π.Select(own => own.ToArray())], Υ?.ToArray()) },
+            Λ = [.. Λ.Select(Iterate.Floored)],
+            Π = [.. Π.Select(Iterate.Floored)],
+            Υ = Υ is null ? null : Iterate.Floored(Υ),
         };
     }
 }

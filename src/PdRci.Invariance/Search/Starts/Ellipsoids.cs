@@ -2,25 +2,24 @@ using static PdRci.Modeling.Lmi;
 
 namespace PdRci.Invariance;
 
-/// <summary>Searches the contraction λ for the largest invariant ellipsoid xᵀQ⁻¹x ≤ 1 with its gain Kᵏ = YᵏQ⁻¹.</summary>
+/// <summary>Searches the contraction λ for the largest invariant ellipsoid. It is tried at 1 − 2⁻ᵉ, since the best one is often close to 1.</summary>
 internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
 {
     /// <summary>Where no gain contracts by λ, the solver may still return a Q with an eigenvalue as small as this.</summary>
     private const double Flat = 1e-7;
+
     private const int MostZooms = 4;
 
-    /// <summary>λ is tried at 1 − 2⁻ᵉ, since the best one is often close to 1.</summary>
     private static readonly double[] Exponents = [0.25, 1, 2, 3, 4, 5.5, 7, 9, 11, 14];
 
-    private readonly Plant plant = frame.Plant;
-    private readonly SolveOptions solving = run.Solving();
-    private readonly Affine Q = Variable.Symmetric("Q", frame.Plant.StateCount);
-    private readonly Affine Γ = Variable.Diagonal("Γ", frame.Plant.G.RowCount);
-    private readonly PerVertex<Affine> Y = Variables.Scheduled(frame.Plant, "Y", run.Options.FixedGain, name => Variable.Full(name, frame.Plant.InputCount, frame.Plant.StateCount));
+    private readonly EllipsoidProgram program = new(run, frame, withCost);
+    private readonly SolveOptions[] solving = [run.Solving(), run.Solving()];
     private readonly SortedDictionary<double, Feasible?> trials = [];
 
     /// <summary>The largest solution, even if it is flat.</summary>
     private Feasible? largest;
+
+    private bool IsDisturbed => frame.Plant.G.RowCount > 0;
 
     /// <summary>The largest ellipsoid first, then those that contract faster and so need fewer facets. Empty if none was found.</summary>
     public static IReadOnlyList<Candidate> Find(SearchRun run, Frame frame)
@@ -34,7 +33,7 @@ internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
     {
         var search = new Ellipsoids(run, frame, withCost: false);
         search.Try(double.PositiveInfinity);
-        return search.trials.Values.Single() is { } found ? Design.Common(Eye(search.Q.Rows), found[search.Y].Map(gain => gain * found[search.Q].Inverse()), Q: null) : null;
+        return search.trials.Values.Single() is { } found ? Candidate.OfGain(frame, search.program.Gain(found)).Design : null;
     }
 
     /// <summary>Limits far wider than any set leave the ellipsoid below the solver's accuracy. The search then starts again, closer in.</summary>
@@ -45,7 +44,7 @@ internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
         {
             var search = new Ellipsoids(run, frame, withCost);
             found = search.Search() is { Count: > 0 } solid ? solid : found;
-            var shape = search.largest?[search.Q] ?? Zeros(search.Q.Rows, search.Q.Rows);
+            var shape = search.largest?[search.program.Q] ?? Zeros(frame.Plant.StateCount, frame.Plant.StateCount);
             if (Thinnest(shape) > 1000 * Flat || Factorisations.Root(shape + ((10 * Flat) - Math.Min(0, Thinnest(shape))) * I) is not { } T)
             {
                 break;
@@ -63,19 +62,9 @@ internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
 
     private List<Candidate> Search()
     {
-        foreach (var exponent in Exponents)
+        if (frame.Plant.StateCount <= Effort.RefinedStates || !Climb())
         {
-            Try(exponent);
-        }
-
-        // With a strong disturbance only a narrow range of λ works, which the least excess leads to.
-        var nearest = Best() ?? Nearest();
-        for (var step = 0.5; step > 0.1; step /= 2)
-        {
-            Try(nearest);
-            Try(nearest + step);
-            Try(Math.Max(nearest - step, nearest / 2));
-            nearest = Best() ?? nearest;
+            Survey();
         }
 
         if (Best() is not { } best)
@@ -85,30 +74,78 @@ internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
 
         // Without a disturbance the size grows up to λ = 1, where no polytope is invariant. A little size buys much contraction.
         var usable = trials.Where(trial => trial.Key <= best && trial.Value is not null).ToList();
-        var first = plant.G.RowCount > 0 ? best : usable.First(trial => trial.Value!.Objective >= 0.95 * trials[best]!.Objective).Key;
-        return [.. usable.Where(trial => trial.Key == first || (trial.Key < first && Exponents.Contains(trial.Key))).Reverse().Take(3).Select(trial => Round(trial.Value!)).OfType<Candidate>()];
+        var isStartOnly = run.Options.Shape != SetShape.Ellipsoid && !Effort.AvoidsCorners(run.Plant, run.Options);
+        var first = IsDisturbed || !isStartOnly ? best : usable.First(trial => trial.Value!.Objective >= 0.95 * trials[best]!.Objective).Key;
+        var chosen = usable.Where(trial => trial.Key == first || (trial.Key < first && Exponents.Contains(trial.Key)));
+        return [.. chosen.Reverse().Take(3).Select(trial => program.Round(trial.Value!)).OfType<Candidate>()];
+    }
+
+    /// <summary>The whole grid, and then halving steps.</summary>
+    private void Survey()
+    {
+        Try(Exponents);
+
+        // With a strong disturbance only a narrow range of λ works, which the least excess leads to.
+        var nearest = Best() ?? Nearest();
+        for (var step = 0.5; step > 0.1; step /= 2)
+        {
+            Try(nearest, nearest + step, Math.Max(nearest - step, nearest / 2));
+            nearest = Best() ?? nearest;
+        }
+    }
+
+    /// <summary>For programs that take seconds: uphill along the grid, and then to the top of a parabola. False if the first trials find nothing.</summary>
+    private bool Climb()
+    {
+        Try(IsDisturbed ? [4, 5.5] : [5.5, Exponents[^1]]);
+        while (Best() is { } top && Exponents.Where((_, i) => Math.Abs(i - Array.IndexOf(Exponents, top)) == 1).Except(trials.Keys).ToArray() is [_, ..] beside && IsDisturbed)
+        {
+            Try(beside);
+        }
+
+        for (var round = 0; round < 2 && IsDisturbed && Summit() is { } summit; round++)
+        {
+            Try(summit);
+        }
+
+        return Best() is not null;
+    }
+
+    /// <summary>The top of the parabola through the best trial and its neighbours, unless it promises under 0.5% more volume.</summary>
+    private double? Summit()
+    {
+        var (keys, place) = (trials.Keys.ToList(), trials.Keys.ToList().IndexOf(Best() ?? double.NaN));
+        if (place < 1 || place > keys.Count - 2)
+        {
+            return null;
+        }
+
+        double Slope(int i) => ((trials[keys[i + 1]]?.Objective ?? 0) - (trials[keys[i]]?.Objective ?? 0)) / (keys[i + 1] - keys[i]);
+        var curvature = (Slope(place - 1) - Slope(place)) / (keys[place + 1] - keys[place - 1]);
+        var summit = ((keys[place - 1] + keys[place]) / 2) + (Slope(place - 1) / (2 * curvature));
+        return curvature * Math.Pow(summit - keys[place], 2) / trials[keys[place]]!.Objective * frame.Plant.StateCount / 2 > 0.005 ? summit : null;
     }
 
     private double? Best() => trials.Where(trial => trial.Value is not null).OrderByDescending(trial => trial.Value!.Objective).Select(trial => (double?)trial.Key).FirstOrDefault();
 
-    private void Try(double exponent)
+    /// <summary>Large programs are solved two at a time.</summary>
+    private void Try(params double[] exponents)
     {
-        if (!trials.ContainsKey(exponent))
+        foreach (var batch in exponents.Except(trials.Keys).ToList().Chunk(frame.Plant.StateCount > Effort.RefinedStates && run.Options.Solver is null ? 2 : 1))
         {
-            var outcome = Maximize(RootDet(Q)).SubjectTo(Conditions(Contraction(exponent), bound: 1)).Solve(solving, run.CancellationToken);
-            trials[exponent] = outcome is Feasible found && Thinnest(found[Q]) > Flat ? found : null;
-            largest = outcome is Feasible any && any.Objective >= (largest?.Objective ?? 0) ? any : largest;
-            run.Ledger.Record("ellipsoid", run.Ledger.History.Count(step => step.Stage == "ellipsoid") + 1);
+            foreach (var (exponent, found) in batch.Zip(SideBySide.Map(batch.Length, run.Options.Threads, i => program.Largest(Contraction(batch[i]), solving[i]))))
+            {
+                trials[exponent] = found is not null && Thinnest(found[program.Q]) > Flat ? found : null;
+                largest = found?.Objective >= (largest?.Objective ?? 0) ? found : largest;
+                run.Ledger.Record("ellipsoid", run.Ledger.Next("ellipsoid"));
+            }
         }
     }
 
     /// <summary>The exponent whose ellipsoid needs the limits widened least, by a grid and then by halving steps.</summary>
     private double Nearest()
     {
-        var bound = Variable.Scalar("bound");
-        double Excess(double exponent) => plant.G.RowCount > 0 && Minimize(bound).SubjectTo(Conditions(Contraction(exponent), bound)).Solve(solving, run.CancellationToken) is Feasible found
-            ? found.Objective
-            : double.PositiveInfinity;
+        double Excess(double exponent) => IsDisturbed ? program.Excess(Contraction(exponent), solving[0]) : double.PositiveInfinity;
 
         var best = Exponents.Select(exponent => (Excess: Excess(exponent), Exponent: exponent)).Min();
         for (var step = 1.0; step > 0.005 && best.Excess is > 0.99 and < 100; step /= 2)
@@ -117,35 +154,5 @@ internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
         }
 
         return best.Exponent;
-    }
-
-    private IEnumerable<Constraint> Conditions(double λ, Scalar bound)
-    {
-        yield return Polya(InvariantEllipsoid.Contraction(plant, λ, run.Decay, Q, Y, Γ) >= 0, run.Options.PolyaOrder);
-        yield return Γ >= 0;
-        yield return Sum(Γ) <= 1 - λ;
-        foreach (var (Hx, Hu) in plant.Hx.EnumerateRows().Zip(plant.Hu.EnumerateRows()))
-        {
-            yield return InvariantEllipsoid.Limit(Hx.T, Hu.T, Q, Y, bound) >= 0;
-        }
-
-        if (withCost)
-        {
-            yield return Polya(InvariantEllipsoid.Cost(plant, Q, Y) > 0, run.Options.PolyaOrder);
-        }
-    }
-
-    /// <summary>The ellipsoid as the frame in which it is the unit ball. The design holds its gain, and a box around it.</summary>
-    private Candidate? Round(Feasible found)
-    {
-        if (Factorisations.Root(found[Q]) is not { } T)
-        {
-            return null;
-        }
-
-        var (n, identity, S) = (plant.StateCount, Eye(plant.StateCount), Scales.Inputs(plant, T));
-        var (round, ball) = (frame.Then(T, S), Math.Pow(Math.PI, n / 2.0) / MathNet.Numerics.SpecialFunctions.Gamma((n / 2.0) + 1));
-        var K = found[Y].Map(gain => S.Solve(gain * T.T.Inverse()));
-        return new(round, Design.Common(identity, K, withCost ? K.Map(_ => identity) : null)) { EllipsoidVolume = round.UnitVolume * ball };
     }
 }

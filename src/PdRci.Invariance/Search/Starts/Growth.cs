@@ -7,21 +7,26 @@ internal static class Growth
     private const double Margin = 1e-7;
 
     /// <summary>The maximal set with every facet that it needs, or null if that is more than the budget.</summary>
-    public static Candidate? Maximal(SearchRun run, Candidate candidate, int polyaOrder, double margin = Margin) =>
-        Run(run, candidate, Effort.Growth(run.Plant), margin, polyaOrder) is { Status: BaselineStatus.Converged } grown
-            ? new(candidate.Frame, Design.Common(Half(grown.Set), candidate.Design.K, candidate.Design.Q))
-            : null;
+    public static Candidate? Maximal(SearchRun run, Candidate candidate, int polyaOrder, double margin = Margin) => Attempt(run, candidate, polyaOrder, margin).Grown;
+
+    /// <summary>The same, with the arithmetic that it took.</summary>
+    public static (Candidate? Grown, long Work) Attempt(SearchRun run, Candidate candidate, int polyaOrder, double margin = Margin)
+    {
+        var (result, work) = Run(run, candidate, Effort.Growth(run), margin, polyaOrder);
+        return (result.Status == BaselineStatus.Converged ? new(candidate.Frame, Design.Common(Half(result.Set), candidate.Design.K, candidate.Design.Q)) : null, work);
+    }
 
     /// <summary>The first rows of that set, to choose a start from; the design's own where the gain has no such set.</summary>
     public static Matrix<double> Rows(SearchRun run, Candidate candidate) =>
-        Run(run, candidate, Effort.FirstRows(run.Plant), margin: 0, polyaOrder: 0) is { Status: not BaselineStatus.Empty } grown ? Half(grown.Set) : candidate.Design.F;
+        Run(run, candidate, Effort.FirstRows(run.Plant), margin: 0, polyaOrder: 0).Result is { Status: not BaselineStatus.Empty } grown ? Half(grown.Set) : candidate.Design.F;
 
-    private static BaselineResult Run(SearchRun run, Candidate candidate, BaselineBudget budget, double margin, int polyaOrder)
+    private static (BaselineResult Result, long Work) Run(SearchRun run, Candidate candidate, BaselineBudget budget, double margin, int polyaOrder)
     {
         var plant = WithinCost(candidate.Frame.Plant, candidate.Design, run.CancellationToken);
-        var result = new GainIteration(plant, candidate.Design.K, 1 - margin, run.Decay, polyaOrder, run.CancellationToken).Run(budget);
+        var iteration = new GainIteration(plant, candidate.Design.K, 1 - margin, run.Decay, polyaOrder, run.CancellationToken);
+        var result = iteration.Run(budget);
         run.CancellationToken.ThrowIfCancellationRequested();
-        return result;
+        return (result, iteration.Work);
     }
 
     private static Matrix<double> Half(Polytope symmetric) => symmetric.A.SubMatrix(0, symmetric.A.RowCount / 2, 0, symmetric.Dimension);

@@ -12,13 +12,23 @@ public static class Start
     });
 
     /// <summary>The largest invariant ellipsoid and a few that contract faster, each as the first rows of its gain's maximal set. It needs no tuning of units.</summary>
-    public static SearchStep Ellipsoid() => new((run, _) =>
-        [.. Ellipsoids.Find(run, Frame.Canonical(run.Plant)).Select(round => round with { Design = Design.Common(Growth.Rows(run, round), round.Design.K, round.Design.Q) })]);
+    public static SearchStep Ellipsoid() => Balls().Then(FirstRows());
+
+    /// <summary>Those ellipsoids alone, each as the unit ball of its frame.</summary>
+    internal static SearchStep Balls() => new((run, _) => [.. Ellipsoids.Find(run, run.Frame)]);
+
+    internal static SearchStep FirstRows() => new((run, balls) => balls.ConvertAll(ball => ball with { Design = Design.Common(Growth.Rows(run, ball), ball.Design.K, ball.Design.Q) }));
+
+    /// <summary>The gain that the user asks to keep.</summary>
+    internal static SearchStep KeptGain() => new((run, _) => [Candidate.OfGain(run.Frame, run.Frame.Adopt(run.KeptGain!))]);
+
+    /// <summary>The LQR gain of the mean plant, with states and inputs weighed by their limits.</summary>
+    internal static SearchStep Lqr() => new((run, _) => [.. LqrGains.Weighted(run.Frame, [1])]);
 
     /// <summary>Puts the best start back in front.</summary>
     internal static SearchStep Again() => new((_, candidates) => candidates.Find(candidate => candidate.IsStart) is { } start ? candidates.Remove(start).Insert(0, start) : candidates);
 
     /// <summary>The best verified set so far.</summary>
     internal static SearchStep Best() => new((run, _) =>
-        run.Ledger.Best is { Set: var set } && Frame.Canonical(run.Plant) is var frame ? [new(frame, frame.Adopt(set))] : []);
+        run.Ledger.Best is { Set: PolytopeSet { Slices: { } set } } && run.Frame is var frame ? [new(frame, frame.Adopt(set))] : []);
 }

@@ -6,7 +6,7 @@ public static partial class Steps
     public static SearchStep Refine() => new((run, candidates) =>
     {
         // The limits under the best gain known are a start from outside, and the only one when no ellipsoid is invariant.
-        var (frame, gain) = candidates.Find(candidate => candidate.IsStart) ?? LqrStart(run.Plant);
+        var (frame, gain) = candidates.Find(candidate => candidate.IsStart) ?? LqrStart(run.Frame);
         var limits = new Candidate(frame, Design.Common(frame.Plant.Hx + (frame.Plant.Hu * gain.K.Mean()), gain.K, gain.Q));
         var seeds = candidates.Add(limits).FindAll(seed => seed.CoversCost);
         return !seeds.IsEmpty && new MultiStart(run, seeds).Run() is { } best
@@ -15,11 +15,6 @@ public static partial class Steps
     });
 
     /// <summary>A mode on the unit circle that no input reaches leaves no LQR gain, but may leave an invariant set.</summary>
-    private static Candidate LqrStart(Plant plant)
-    {
-        var frame = Frame.Canonical(plant);
-        var (n, m) = (plant.StateCount, plant.InputCount);
-        var gain = Riccati.Gain(frame.Plant.A.Mean(), frame.Plant.B.Mean(), Lmi.Eye(n), Lmi.Eye(m)) ?? Lmi.Zeros(m, n);
-        return new(frame, Design.Common(Lmi.Eye(n), frame.Plant.A.Map(_ => gain), Q: null));
-    }
+    private static Candidate LqrStart(Frame frame) =>
+        LqrGains.Weighted(frame, [1]).FirstOrDefault() ?? Candidate.OfGain(frame, frame.Plant.A.Map(_ => Lmi.Zeros(frame.Plant.InputCount, frame.Plant.StateCount)));
 }

@@ -1,0 +1,26 @@
+using MathNet.Numerics.LinearAlgebra;
+using PdRci.Invariance;
+using Named = (string Name, MathNet.Numerics.LinearAlgebra.Matrix<double> Matrix);
+
+namespace PdRci.Cli;
+
+/// <summary>A result's matrices under their names, with the formula that they belong to.</summary>
+internal sealed record SetMatrices(string Formula, List<Named> Gains, List<Named> Shapes)
+{
+    public static SetMatrices Of(SynthesisResult result)
+    {
+        var set = result.SafeSet;
+        var hasOffset = set.Gain.Offset.Any(own => own.L1Norm() > 0);
+        List<Named> gains = [.. Numbered("K", set.Gain.K), .. Numbered("k", hasOffset ? set.Gain.Offset.Select(own => own.ToColumnMatrix()) : [])];
+        var law = $"The gain is u = K(ξ)x{(hasOffset ? " + k(ξ)" : "")}";
+        return set switch
+        {
+            PolytopeSet { Slices: { } slices } => new(
+                $"{law} and the slice is |P(ξ) inv(W) x| ≤ 1.", gains, [.. slices.IsParameterIndependent ? [("P", slices.P[0])] : Numbered("P", slices.P), ("W", slices.W)]),
+            PolytopeSet { Polytope: var polytope } => new($"{law} and the set is Ax ≤ b.", gains, [("A", polytope.A), ("b'", polytope.B.ToRowMatrix())]),
+            _ => new($"{law} and the set is (x - c)' inv(Q) (x - c) ≤ 1.", gains, [("Q", ((EllipsoidSet)set).Shape), ("c'", set.Centre.ToRowMatrix())]),
+        };
+    }
+
+    private static IEnumerable<Named> Numbered(string letter, IEnumerable<Matrix<double>> list) => list.Select((matrix, k) => ($"{letter}{k + 1}", matrix));
+}

@@ -1,0 +1,86 @@
+using System.Text.Json;
+
+namespace PdRci.Invariance;
+
+/// <summary>Reads the set and the controller of a result file. What the file states twice is either equal or proved twice.</summary>
+internal sealed class SetReader(JsonSection root, Plant plant)
+{
+    private readonly int n = plant.StateCount;
+
+    public SafeSet Read()
+    {
+        try
+        {
+            var set = root["set"] is { } stated ? Stated(new(stated, "\"set\"", ["A", "b", "Q", "center"])) : new PolytopeSet(Slices());
+            Verifier.CheckFit(plant, set);
+            return set;
+        }
+        catch (InvalidInputException error) when (error.Key is not null)
+        {
+            throw (root[error.Key] ?? root["controller"] ?? root.Whole).Fault(error.Message, error);
+        }
+    }
+
+    private SafeSet Stated(JsonSection set)
+    {
+        var (gain, centre) = (Controller(), set["center"] is { } given ? Vector<double>.Build.Dense(given.AsVector("center")) : null);
+        if (set["Q"] is { } shape)
+        {
+            return (set["A"] ?? set["b"] ?? root["P"]) is { } extra
+                ? throw extra.Fault("The set is given both as an ellipsoid and by rows. Keep Q and center, or the rows.")
+                : new EllipsoidSet(shape.AsMatrix("Q", flatIsRow: true), centre ?? Vector<double>.Build.Dense(n), gain, Costs());
+        }
+
+        var (A, b) = (set.Required("A").AsMatrix("A", flatIsRow: n > 1), set.Required("b").AsVector("b"));
+        if (A.ColumnCount != n || A.RowCount != b.Length || A.RowCount > 2 * SizeLimits.SetRows)
+        {
+            throw set.Required("A").Fault($"A is {A.Size()}, and b has {b.Length} entries. Give A a column for each of the {n} states, and a row for each entry of b, at most {2 * SizeLimits.SetRows}.");
+        }
+
+        var polytope = Polytope.FromInequalities(A, Vector<double>.Build.Dense(b));
+        if (root["P"] is null)
+        {
+            return new PolytopeSet(polytope, gain, centre, Costs());
+        }
+
+        var slices = Slices();
+        return slices.K.SequenceEqual(gain.K) && gain.Offset.All(own => own.L1Norm() == 0) && (centre?.L1Norm() ?? 0) == 0
+            ? new PolytopeSet(slices, polytope)
+            : throw root.Required("controller").Fault("The controller or the center differs from that of the slices. Make them equal, or remove P, K and W.");
+    }
+
+    private GainController Controller()
+    {
+        var section = new JsonSection(root.Required("controller"), "\"controller\"", ["K", "k"]);
+        return new(
+            PerVertexMatrix("K", section.Required("K")),
+            section["k"] is { } k ? PerVertexMatrix("k", k).Map(own => Vector<double>.Build.Dense(own.ToColumnMajorArray())) : null);
+    }
+
+    private ScheduledSet Slices()
+    {
+        var (P, K) = (PerVertexMatrix("P", root.Required("P")), PerVertexMatrix("K", root.Required("K")));
+        var W = root.Required("W").AsMatrix("W", flatIsRow: true);
+        if (P[0].RowCount > SizeLimits.SetRows)
+        {
+            throw root.Required("P").Fault($"P has {P[0].RowCount} rows, but the limit is {SizeLimits.SetRows}. Use a set with fewer facets.");
+        }
+
+        return (W.RowCount, W.ColumnCount) == (n, n)
+            ? new(P, W, K, Costs()) { Multipliers = root["proof"] is { } proof ? Multipliers(proof) : null }
+            : throw root.Required("W").Fault($"W is {W.Size()}, but the plant has {n} states. Give it one row and one column for each.");
+    }
+
+    private static SliceMultipliers Multipliers(JsonItem item)
+    {
+        var proof = new JsonSection(item, "\"proof\"", ["rows", "limits", "cost"]);
+        List<double[]> Lists(string key) => [.. proof[key]?.AsList().Select(list => list.AsVector(key)) ?? []];
+        return new(Lists("rows"), Lists("limits"), proof["cost"]?.AsVector("cost"));
+    }
+
+    private PerVertex<Matrix<double>>? Costs() => root["Q"] is { } list ? PerVertexMatrix("Q", list) : null;
+
+    private PerVertex<Matrix<double>> PerVertexMatrix(string key, JsonItem list) => list.Kind == JsonValueKind.Array && list.Items.Count == plant.VertexCount
+        ? PerVertex.Of(plant.VertexCount, k => list.Items[k].AsMatrix($"{key} at vertex {k + 1}", flatIsRow: n > 1))
+        : throw list.Fault($"{key} must be a list of {plant.VertexCount} matrices. Give one for each vertex of the plant, even if they are equal.");
+}

@@ -1,0 +1,89 @@
+namespace PdRci.Invariance;
+
+/// <summary>Looks for a step that breaks a claim, in floating point, and confirms it in fractions.</summary>
+internal sealed class Counterexamples(Plant plant, SafeSet set, GainController controller, double decay)
+{
+    private const int MostParameters = 20, Ascents = 30;
+
+    /// <summary>A farthest point may lie outside by its rounding, so it is drawn inward by each of these shares in turn.</summary>
+    private static readonly double[] Retreats = [0, 2e-16, 1e-15, 1e-13, 1e-10];
+
+    private readonly Statement<Rational> loop = new(plant, controller, CancellationToken.None);
+
+    /// <param name="suspect">A ξ to try first.</param>
+    public Counterexample? Find(double[]? suspect)
+    {
+        // Powers of two keep the sum of ξ exactly 1.
+        var divisions = 1 << int.Log2(SimplexGrid.LargestDegree(plant.VertexCount, 1, 16, MostParameters));
+        var parameters = SimplexGrid.Points(plant.VertexCount, divisions).Prepend(suspect).OfType<double[]>().Where(xi => xi.Length == plant.VertexCount);
+        return parameters.SelectMany(Trials).OrderByDescending(trial => trial.Excess).Take(8).Select(trial => Confirmed(trial.X, trial.Xi, trial.W)).FirstOrDefault(found => found is not null);
+    }
+
+    private static Table<Rational> WithOne(Table<Rational> column) => column.Above(Table<Rational>.Identity(1));
+
+    private static Rational Largest(Table<Rational> column) => Enumerable.Range(0, column.Rows).Select(i => column[i, 0]).Aggregate(default(Rational), Rational.Max);
+
+    /// <summary>At one ξ, the state that goes farthest out, and the one that comes nearest to a limit.</summary>
+    private IEnumerable<(double Excess, Vector<double> X, double[] Xi, Vector<double> W)> Trials(double[] xi)
+    {
+        var (slice, K, E) = (set.At(xi), controller.K.Blend(xi), plant.E.Blend(xi));
+        var A = plant.A.Blend(xi) + (plant.B.Blend(xi) * K);
+        (double Excess, Vector<double> X, double[] Xi, Vector<double> W) Along(Vector<double> normal)
+        {
+            var (x, w) = (slice.Farthest(normal * A), Vector<double>.Build.Dense(plant.Disturbance.Extreme([.. normal * E])));
+            return (set.Gauge(plant.Next(x, controller.Input(x, xi), w, xi)) - decay, x, xi, w);
+        }
+
+        // On an ellipsoid, the normal at each next state leads to a worse one.
+        var worst = set.Normals.EnumerateRows().Select(Along).MaxBy(trial => trial.Excess);
+        for (var ascent = 0; ascent < Ascents && set is EllipsoidSet round; ascent++)
+        {
+            worst = Along(round.Normal(plant.Next(worst.X, controller.Input(worst.X, xi), worst.W, xi)));
+        }
+
+        var calm = Vector<double>.Build.Dense(plant.Disturbance.Extreme(new double[plant.Disturbance.Size]));
+        var limits = (plant.Hx + (plant.Hu * K)).EnumerateRows().Select(slice.Farthest).Select(x => (plant.LimitRatio(x, controller.Input(x, xi)) - 1, x, xi, calm));
+        return limits.OrderByDescending(trial => trial.Item1).Take(1).Append(worst).Where(trial => trial.Item1 > -1e-9 && trial.Item2.All(double.IsFinite));
+    }
+
+    private Counterexample? Confirmed(Vector<double> farthest, double[] xi, Vector<double> extreme)
+    {
+        var rows = plant.Disturbance.Rows;
+        var x = Retreats.Select(share => farthest + (share * (set.Centre - farthest))).FirstOrDefault(point => IsWithin(point, 1, xi));
+        var w = Retreats.Select(share => (1 - share) * extreme).FirstOrDefault(point => rows is null || Largest(((Table<Rational>)rows.A * point) - rows.B).IsZero);
+        if (x is null || w is null || !(xi.Aggregate(default(Rational), (sum, weight) => sum + weight) - 1.0).IsZero)
+        {
+            return null;
+        }
+
+        var next = Blend(xi, k => Blend(xi, l => loop.Step(k, l))) * WithOne(((Table<Rational>)x).Above(w));
+        var claim = Largest(Blend(xi, loop.Limits) * WithOne(x)).Upper > 1 ? "breaks a limit"
+            : !IsWithin(next, 1, xi: null) ? "leaves the set"
+            : !IsWithin(next, decay, xi: null) ? "misses the decay"
+            : null;
+        return claim is null ? null : new(x, Vector<double>.Build.Dense(xi), w, claim);
+    }
+
+    private static Table<Rational> Blend(double[] xi, Func<int, Table<Rational>> vertex) =>
+        xi.Index().Where(item => item.Item > 0).Select(item => item.Item * vertex(item.Index)).Aggregate((sum, term) => sum + term);
+
+    /// <summary>Whether a state lies in a multiple of the slice at ξ, or of all slices.</summary>
+    private bool IsWithin(Table<Rational> x, double multiple, double[]? xi)
+    {
+        var offset = x - set.Centre;
+        if (set is EllipsoidSet round)
+        {
+            return ((Table<Rational>)round.Shape).Solve(offset) is var (solved, _) && ((offset.Transposed * solved)[0, 0] - ((Rational)multiple * multiple)).Upper <= 0;
+        }
+
+        var polytope = (PolytopeSet)set;
+        if (polytope.Slices is { } slices && ((Table<Rational>)slices.W).Solve(x) is var (y, _))
+        {
+            IEnumerable<Table<Rational>> rows = xi is null ? slices.P.Select(P => (Table<Rational>)P) : [Blend(xi, k => slices.P[k])];
+            return rows.All(P => Largest((P * y).Above(-1.0 * (P * y))).Upper <= multiple);
+        }
+
+        Table<Rational> A = polytope.Polytope.A;
+        return Largest(Statement<Rational>.Shares(A * offset, polytope.Polytope.B - (A * set.Centre))).Upper <= multiple;
+    }
+}
