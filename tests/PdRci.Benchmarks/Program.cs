@@ -12,6 +12,8 @@ var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configu
     ModelingBenchmark.Command(),
     SizeBenchmark.Command(),
     PlantBenchmark.Command(),
+    StatedBenchmark.Command(),
+    StatesBenchmark.Command(),
     VerdictBenchmark.Command(),
     SolveOnce.Command(),
 };

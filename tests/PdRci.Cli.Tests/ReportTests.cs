@@ -4,6 +4,18 @@ namespace PdRci.Cli.Tests;
 
 public class ReportTests
 {
+    [Theory]
+    [InlineData("--shape", "ellipsoid")]
+    [InlineData("--gain", "[-0.2 -0.7]")]
+    public void A_result_of_format_2_is_verified_simulated_and_drawn(string flag, string value)
+    {
+        using var folder = new ScratchFolder();
+
+        Assert.Equal(0, Pdrci("synth", DoubleIntegrator, flag, value, "-o", folder["set.json"]).Exit);
+        Assert.All(["verify", "simulate", "report"], command => Assert.Equal(0, Pdrci(command, folder["set.json"]).Exit));
+        Assert.Contains("Invariant set", File.ReadAllText(folder["set.html"]));
+    }
+
     private const string Attack = "<script>alert(1)</script>";
 
     [BrowserFact]

@@ -127,7 +127,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
     /// <summary>Null unless z, polished if need be, proves that there is no point.</summary>
     public ConicSolution? Certificate(double[] proposed, bool mayPolish = true)
     {
-        var z = mayPolish ? Polish.Certificate(problem, proposed, cancellationToken) : Multipliers.Certificate(problem, proposed);
+        var z = mayPolish && settings.ExtendedPrecision ? Polish.Certificate(problem, proposed, cancellationToken) : Multipliers.Certificate(problem, proposed);
         if (z is null || !TryDivide(z, -Spans.Dot(problem.B, z)))
         {
             return null;
@@ -141,7 +141,7 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
     /// <summary>Null unless x, polished if need be, is a direction of unbounded descent.</summary>
     public ConicSolution? Ray(double[] proposed, bool mayPolish = true)
     {
-        if ((mayPolish ? Polish.Ray(problem, proposed, cancellationToken) : Slack.OfRay(problem, proposed)) is not { X: var x, Values: var s })
+        if ((mayPolish && settings.ExtendedPrecision ? Polish.Ray(problem, proposed, cancellationToken) : Slack.OfRay(problem, proposed)) is not { X: var x, Values: var s })
         {
             return null;
         }

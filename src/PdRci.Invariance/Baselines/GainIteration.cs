@@ -18,18 +18,20 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
     private readonly List<Matrix<double>> coefficients = LoopCoefficients.Polya(plant, K, polyaOrder);
     private List<double[]> rows = [.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / level).ToRowArrays())];
     private int step;
+    private long mostWork;
 
     /// <summary>The arithmetic that linear programs have taken.</summary>
     public long Work { get; private set; }
 
     public BaselineResult Run(BaselineBudget budget)
     {
+        mostWork = budget.Work;
         try
         {
             var status = Iterate(budget);
             return new(status, status == BaselineStatus.Empty ? ControllableIteration.Nothing(n) : Symmetric(Needed(rows)), step);
         }
-        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested || Work > mostWork)
         {
             return new(BaselineStatus.NotConverged, Symmetric(rows), step);
         }
@@ -41,7 +43,7 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
         var limits = Symmetric(rows).Prepared(cancellationToken);
         double[] extents = [.. Enumerable.Range(0, n).Select(j => limits.Support(SimplexGrid.Corner(n, j)))];
         var (set, newest) = (limits, rows);
-        while (step < budget.Steps && 2 * rows.Count <= budget.Facets && Work <= budget.Work)
+        while (step < budget.Steps && 2 * rows.Count <= budget.Facets)
         {
             step++;
             var cuts = Cuts(set, newest);
@@ -68,7 +70,7 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
     private double Reach(Polytope set, ReadOnlySpan<double> direction, double enough)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var before = set.Work;
+        var before = Work <= mostWork ? set.Work : throw new OperationCanceledException();
         var reach = set.Support(direction, enough);
         Work += set.Work - before;
         return reach;

@@ -5,8 +5,8 @@ namespace PdRci.Invariance;
 /// <summary>Proves a set and its controller on a plant. Floating point finds each certificate, and arithmetic that cannot round inward checks it.</summary>
 public static class Verifier
 {
-    /// <summary>A ratio that is too high by less than this may be so only because intervals are rounded outward.</summary>
-    private const double Close = 1e-9;
+    /// <summary>A ratio that is too high by less than this may be so only because intervals are rounded outward: in a search, and on a very thin set.</summary>
+    private const double Close = 1e-9, Near = 1e-5;
 
     /// <summary>The rows times the vertices times the cube of the states up to which fractions take seconds at most.</summary>
     private const double MostFractions = 3e5;
@@ -35,7 +35,9 @@ public static class Verifier
         if (found is { IsVerified: false, IsDefective: false })
         {
             var example = new Counterexamples(plant, set, set.Gain, decay).Find(found.WorstXi);
-            found = example is null ? InFractions(found, plant, set, CancellationToken.None) : found with { Counterexample = example, Failure = $"{found.Failure} {example}" };
+            found = example is not null ? found with { Counterexample = example, Failure = $"{found.Failure} {example}" }
+                : IsWithin(found, Near) || new Statement<Enclosure>(plant, set.Gain, CancellationToken.None).HasLostDigits ? InFractions(found, plant, set, CancellationToken.None)
+                : found;
         }
 
         return WithContraction(found, plant, set);
@@ -49,9 +51,7 @@ public static class Verifier
         CheckFit(plant, set);
         var claims = new Claims<Enclosure>(plant, set, decay, cancellationToken);
         var found = set.IsFinite ? Judged(claims) : claims.Defect("The set or its controller holds a number that is not finite.");
-        return !found.IsVerified && Conditions(found).All(condition => !(condition.Ratio > condition.Level + Close) && !double.IsNaN(condition.Ratio ?? 0))
-            ? InFractions(found, plant, set, cancellationToken)
-            : found;
+        return !found.IsVerified && IsWithin(found, Close) ? InFractions(found, plant, set, cancellationToken) : found;
     }
 
     /// <summary>The set's own norm gives the invariance ratio, and a quadratic one may do better.</summary>
@@ -83,6 +83,8 @@ public static class Verifier
         && Judged(new Claims<Rational>(plant, set, found.Decay, cancellationToken)) is { IsVerified: true } exact
             ? exact
             : found;
+
+    private static bool IsWithin(Verification found, double excess) => Conditions(found).All(condition => (condition.Ratio ?? 0) <= condition.Level + excess);
 
     private static (string Claim, double? Ratio, double Level)[] Conditions(Verification found) =>
     [

@@ -13,9 +13,6 @@ internal static class Effort
     /// <summary>Refinement ends after so many starts without a gain.</summary>
     public const int IdleStarts = 20;
 
-    /// <summary>The multiplications of linear programs that growing one gain's set may take, and growing all of them.</summary>
-    public const long OneGain = 20_000_000_000, AllGains = 60_000_000_000;
-
     /// <summary>The most states of which the default method refines a set.</summary>
     public const int RefinedStates = 6;
 
@@ -27,12 +24,15 @@ internal static class Effort
     /// <summary>For one number of rows, in the units of <see cref="Refiner.Work"/>.</summary>
     public static long Refinement(Plant plant) => plant.StateCount <= 2 ? 60_000_000 : 250_000_000;
 
+    /// <summary>The multiplications of linear programs for the sets of several gains. With parameters the rows close soon or not at all.</summary>
+    public static long AllGains(Plant plant) => plant.VertexCount == 1 ? 40_000_000_000 : 4_000_000_000;
+
     /// <summary>For a gain's whole maximal set.</summary>
     public static BaselineBudget Growth(SearchRun run) => new()
     {
         Steps = 5000,
         Facets = run.Plant.StateCount <= 4 ? 12_000 : run.Options.Gain is not null || AvoidsCorners(run.Plant, run.Options) ? 20_000 : run.Plant.StateCount == 5 ? 1000 : 400,
-        Work = run.Options.Gain is null ? OneGain : 10 * OneGain,
+        Work = (run.Options.Gain is null ? 1 : 10) * AllGains(run.Plant) / 2,
     };
 
     /// <summary>Whether the plant is too large for the stages and refinement, which list corners, and no option asks for them.</summary>

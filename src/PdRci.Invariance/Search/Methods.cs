@@ -34,7 +34,7 @@ internal static class Methods
     private static SearchStep Large =>
         Start.Lqr().Then(GrowEach())
             .Then(Start.Balls()).Then(OfferBall().If((run, _) => AllowsBall(run)))
-            .Then(AddLqrGains().Then(GrowEach()).If((run, _) => run.Plant.Gamma is null || !AllowsBall(run)));
+            .Then(GrowEach().Then(GrowLqrGains()).If((run, _) => run.Plant.Gamma is null || !AllowsBall(run)));
 
     /// <summary>A cost bound needs the ellipsoid's cost function first.</summary>
     private static SearchStep OfGain =>

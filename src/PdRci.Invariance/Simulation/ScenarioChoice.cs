@@ -17,7 +17,7 @@ internal sealed class ScenarioChoice
         foreach (var xi in scenario == Scenario.Random ? [] : SimplexGrid.Points(plant.VertexCount, SimplexGrid.LargestDegree(plant.VertexCount, 1, 10, monomials: 20)))
         {
             var E = plant.E.Blend(xi);
-            candidates.Add(new(xi, plant.A.Blend(xi), plant.B.Blend(xi), E, plant.Offset.Blend(xi), [.. (set.Normals * E).ToRowArrays().Select(row => plant.Disturbance.Support(row))]));
+            candidates.Add(new(xi, plant.A.Blend(xi), plant.B.Blend(xi), E, plant.Offset.Blend(xi), [.. set.Normals.EnumerateRows().Select(row => plant.Disturbance.Support([.. row * E]))]));
         }
     }
 

@@ -36,7 +36,7 @@ public class ResultFileTests
         var plant = new Plant(DoubleIntegrator with { Name = "\"a\"\n</b>ξ", InputNames = ["u\\"], Hx = Draw(3, 1), Gamma = Math.PI, Qx = Identity(2) / 3 });
         var set = new ScheduledSet([Draw(9, 2), Draw(9, 3)], Draw(2, 4), [Draw(1, 5), Draw(1, 6)], [Identity(2) / 7, Identity(2) / 9]);
         var options = new SynthesisOptions { Facets = 6, PolyaOrder = 2, Samples = SamplePlacement.Boundary, Aim = VolumeAim.Slices, Grow = true, TimeLimit = TimeSpan.FromSeconds(1.5) };
-        var text = ResultFile.ToJson(new(plant, set, Verifier.Verify(plant, set), options, [new("start", 1, null, false)], 0.1 + 0.2, ["a note"]));
+        var text = ResultFile.ToJson(new(plant, new PolytopeSet(set), Verifier.Verify(plant, set), options, [new("start", 1, null, false)], 0.1 + 0.2, ["a note"]));
         var read = ResultFile.Parse(text);
 
         Assert.Equal([.. set.P, set.W, .. set.K, .. set.Q!, plant.Hx, plant.C[0]], (Matrix<double>[])[.. read.Set.P, read.Set.W, .. read.Set.K, .. read.Set.Q!, read.Plant.Hx, read.Plant.C[0]]);
@@ -46,7 +46,7 @@ public class ResultFileTests
     }
 
     [Theory]
-    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2, \"new\": 0", "Install a newer release")]
+    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 3, \"new\": 0", "Install a newer release")]
     [InlineData("\"formatVersion\": 1,", "", "not a result file")]
     [InlineData("[[-0.2246, -0.7898]],", "", "K must be a list of 2 matrices")]
     [InlineData("[-0.4111, -0.1354],", "", "line 26: P holds a 4×2 matrix where 3×2 is needed")]
@@ -82,7 +82,7 @@ public class ResultFileTests
         Assert.False(Conforms("result", Fixture.Replace("\"disturbance\"", "\"disturbances\"")));
     }
 
-    private static bool Conforms(string kind, string json)
+    internal static bool Conforms(string kind, string json)
     {
         JsonSchema Schema(string name) => JsonSchema.FromFile(Path.Combine(Repository.Root, "schema", $"{name}.schema.json"));
         var options = new EvaluationOptions();

@@ -16,12 +16,11 @@ public class PlantTests
         ["The length of xMax is 1, but must be 2"] = DoubleIntegrator with { XMax = [5] },
         ["leave the state x2 unbounded"] = DoubleIntegrator with { XMax = null, Hx = Rows([1, 0]) },
         ["leave the state x1 unbounded"] = DoubleIntegrator with { XMax = null, UMax = null, Hx = Rows([1, 0], [0, 1]), Hu = Rows([1], [0]) },
-        ["no gamma bounds it"] = DoubleIntegrator with { Qx = Identity(2) },
         ["none is defined"] = DoubleIntegrator with { Gamma = 1 },
         ["defined twice"] = DoubleIntegrator with { Gamma = 1, Qx = Identity(2), C = [Identity(2)] },
         ["Qx is not symmetric"] = DoubleIntegrator with { Gamma = 1, Qx = Rows([1, 0.5], [0, 1]) },
         ["negative eigenvalue"] = DoubleIntegrator with { Gamma = 1, Qx = Rows([1, 2], [2, 1]) },
-        ["13 states, but 1 to 12"] = DoubleIntegrator with { A = [Identity(13)] },
+        ["51 states, but 1 to 50"] = DoubleIntegrator with { A = [Identity(51)] },
         ["one for each vertex, or one for all"] = DoubleIntegrator with { E = [Rows([1], [0]), Rows([1], [0]), Rows([1], [0])] },
     };
 

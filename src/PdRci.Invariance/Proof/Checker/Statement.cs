@@ -13,6 +13,10 @@ internal sealed class Statement<T>(Plant plant, GainController controller, Cance
     /// <summary>The map from (x, w, 1) to x⁺. Unless both B and the controller vary, it is affine in ξ.</summary>
     public Form<T> Loop => field ??= Form<T>.Of(plant.VertexCount, plant.B.All(plant.B[0].Equals) || controller.IsFixed ? 1 : 2, at => Step(at[0], at[^1]));
 
+    /// <summary>Whether terms of the loop cancel, so that little is known of an entry.</summary>
+    public bool HasLostDigits => Loop.Choices.Select(choice => Loop[choice]).Any(step =>
+        Enumerable.Range(0, n * n).Select(place => step[place / n, place % n]).Any(entry => entry.Upper - entry.Lower > 1e-6 * Math.Abs(entry.Upper)));
+
     /// <summary>Null if there is no disturbance.</summary>
     public Supports<T>? Disturbances => field ??= plant.Disturbance.Rows is { } rows ? Supports<T>.Of(rows) ?? throw new ArithmeticException() : null;
 

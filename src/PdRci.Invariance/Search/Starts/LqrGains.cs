@@ -1,16 +1,19 @@
 namespace PdRci.Invariance;
 
-/// <summary>LQR gains of the mean plant, which cost next to nothing at any size.</summary>
-internal static class LqrGains
+/// <summary>The LQR gains of the mean plant for the weights Q and ρR, in a frame. They cost next to nothing at any size.</summary>
+internal sealed record LqrGains(Frame Frame, Matrix<double> Q, Matrix<double> R)
 {
-    /// <summary>A weak gain keeps the inputs within their limits, and a strong one the states. The largest set lies between.</summary>
-    public static readonly double[] InputWeights = [0.01, 0.1, 0.3, 1, 3, 10, 30, 100, 1000];
+    /// <summary>States and inputs are weighed by their limits.</summary>
+    public static LqrGains ByLimits(Frame frame) => new(frame, Lmi.Eye(frame.Plant.StateCount), Lmi.Eye(frame.Plant.InputCount));
 
-    /// <summary>The gain for Q = I and R = weight·I in a frame, for each weight that has one.</summary>
-    public static IEnumerable<Candidate> Weighted(Frame frame, IEnumerable<double> weights) =>
-        from weight in weights
-        let plant = frame.Plant
-        let gain = Riccati.Gain(plant.A.Mean(), plant.B.Mean(), Lmi.Eye(plant.StateCount), weight * Lmi.Eye(plant.InputCount))
-        where gain is not null
-        select Candidate.OfGain(frame, plant.A.Map(_ => gain));
+    /// <summary>Those, and where it differs, the family that weighs all states alike in the user's units, and all inputs.</summary>
+    public static IEnumerable<LqrGains> Families(Frame frame)
+    {
+        static Matrix<double> Weight(Matrix<double> units) => units.T * units / (units.T * units).Diagonal().Average();
+        var (Q, R) = (Weight(frame.T), Weight(frame.S));
+        return Q.Diagonal().Concat(R.Diagonal()).All(weight => Math.Abs(weight - 1) < 0.1) ? [ByLimits(frame)] : [ByLimits(frame), new(frame, Q, R)];
+    }
+
+    public Candidate? Gain(double ρ) =>
+        Riccati.Gain(Frame.Plant.A.Mean(), Frame.Plant.B.Mean(), Q, ρ * R) is { } gain ? Candidate.OfGain(Frame, Frame.Plant.A.Map(_ => gain)) : null;
 }

@@ -23,7 +23,7 @@ public static class Start
     internal static SearchStep KeptGain() => new((run, _) => [Candidate.OfGain(run.Frame, run.Frame.Adopt(run.KeptGain!))]);
 
     /// <summary>The LQR gain of the mean plant, with states and inputs weighed by their limits.</summary>
-    internal static SearchStep Lqr() => new((run, _) => [.. LqrGains.Weighted(run.Frame, [1])]);
+    internal static SearchStep Lqr() => new((run, _) => LqrGains.ByLimits(run.Frame).Gain(1) is { } gain ? [gain] : []);
 
     /// <summary>Puts the best start back in front.</summary>
     internal static SearchStep Again() => new((_, candidates) => candidates.Find(candidate => candidate.IsStart) is { } start ? candidates.Remove(start).Insert(0, start) : candidates);

@@ -16,5 +16,5 @@ public static partial class Steps
 
     /// <summary>A mode on the unit circle that no input reaches leaves no LQR gain, but may leave an invariant set.</summary>
     private static Candidate LqrStart(Frame frame) =>
-        LqrGains.Weighted(frame, [1]).FirstOrDefault() ?? Candidate.OfGain(frame, frame.Plant.A.Map(_ => Lmi.Zeros(frame.Plant.InputCount, frame.Plant.StateCount)));
+        LqrGains.ByLimits(frame).Gain(1) ?? Candidate.OfGain(frame, frame.Plant.A.Map(_ => Lmi.Zeros(frame.Plant.InputCount, frame.Plant.StateCount)));
 }
