@@ -43,7 +43,7 @@ public sealed record SolverSettings
             : throw new ArgumentOutOfRangeException(nameof(Threads), value, "The number of threads must be 1 or more.");
     } = 1;
 
-    /// <summary>Whether a small program that double precision leaves in doubt is solved again with 32 digits. The default is true.</summary>
+    /// <summary>Whether 32 digits are used to polish a certificate, and to solve again a small program that double precision leaves in doubt. The default is true.</summary>
     public bool ExtendedPrecision { get; init; } = true;
 
     /// <summary>Receives each iterate's figures, from solvers that can give them.</summary>

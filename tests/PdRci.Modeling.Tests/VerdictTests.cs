@@ -87,11 +87,11 @@ public class VerdictTests
         Minimize(x).SubjectTo(x >= 1).Solve(new() { Settings = new() { MaxIterations = 0 } }).ToString());
 
     [Fact]
-    public void A_large_infeasible_model_is_refuted_in_double_precision()
+    public void An_infeasible_model_too_large_to_solve_in_32_digits_is_refuted()
     {
-        var (A, X) = (RandomMatrix(new(1), 24, 24), Variable.Symmetric("X", 24));
-        A -= (A.Evd().EigenValues.Max(λ => λ.Real) - 0.01) * Eye(24);
-        Assert.IsType<Infeasible>(SubjectTo(X > 0, He(X * A) < 0).Solve(new() { Settings = new() { ExtendedPrecision = false } }));
+        var (A, X) = (RandomMatrix(new(1), 38, 38), Variable.Symmetric("X", 38));
+        A -= (A.Evd().EigenValues.Max(λ => λ.Real) - 0.01) * Eye(38);
+        Assert.IsType<Infeasible>(SubjectTo(X > 0, He(X * A) < 0).Solve());
     }
 
     [Fact]

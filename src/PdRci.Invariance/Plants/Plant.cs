@@ -35,7 +35,6 @@ public sealed class Plant
         Matrix<double> Hx, Matrix<double> Hu, Matrix<double> G, double? gamma, string name = "plant")
     {
         (this.A, this.B, this.E, this.C, this.D, this.Hx, this.Hu, this.G) = (A, B, E, C, D, Hx, Hu, G);
-        Limits = Polytope.FromInequalities(Hx.Beside(Hu), Vector<double>.Build.Dense(Hx.RowCount, 1));
         (StateNames, InputNames) = (Numbered("x", StateCount), Numbered("u", InputCount));
         Definition = new() { Name = name, A = A, B = B, Hx = Hx, Hu = Hu, Gamma = gamma };
         Definition = G.ColumnCount > 0 ? Definition with { E = E, G = G } : Definition;
@@ -115,7 +114,7 @@ public sealed class Plant
     internal bool IsOdd => Offset.All(own => own.L1Norm() == 0);
 
     /// <summary>The limits on (x, u) as they were stated, with no rounding, in the order of <see cref="Hx"/>.</summary>
-    internal Polytope Limits { get; }
+    internal Polytope Limits => field ??= Polytope.FromInequalities(Hx.Beside(Hu), Vector<double>.Build.Dense(Hx.RowCount, 1));
 
     /// <summary>Whether a result for this plant can be written in format 1.</summary>
     internal bool FitsFormat1 => Math.Max(StateCount, Math.Max(InputCount, G.ColumnCount)) <= SizeLimits.CornerStates && (Gamma is not null || (Definition.Qx ?? Definition.Qu) is null);
