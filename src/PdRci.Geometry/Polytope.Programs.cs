@@ -13,7 +13,7 @@ public sealed partial class Polytope
     private const double FewCorners = 2000, FewFaces = 4e6;
 
     /// <summary>The multiplications that an estimate of the volume may take, and the relative error at which it stops.</summary>
-    private const double EstimateWork = 8e9, EstimateError = 2e-3;
+    private const double EstimateWork = 8e9, EstimateError = 3e-3;
 
     /// <summary>A row that cuts less than this share of the set's width off is redundant.</summary>
     private const double Grazing = 1e-11;
