@@ -44,13 +44,49 @@ internal static class Matrices
     public static Matrix<double> Mean(this IReadOnlyList<Matrix<double>> vertices) => vertices.Blend(SimplexGrid.Centre(vertices.Count));
 
     /// <summary>The matrices one below another.</summary>
-    public static Matrix<double> Stack(IEnumerable<Matrix<double>> parts, int columns) => FromRows([.. parts.SelectMany(part => part.ToRowArrays())], columns);
+    public static Matrix<double> Stack(IEnumerable<Matrix<double>> parts, int columns) => FromRows([.. parts.SelectMany(Rows)], columns);
+
+    /// <summary>The rows, even of a matrix without columns.</summary>
+    public static double[][] Rows(this Matrix<double> matrix) => matrix.ColumnCount > 0 ? matrix.ToRowArrays() : [.. Enumerable.Repeat<double[]>([], matrix.RowCount)];
 
     public static Matrix<double> FromRows(IReadOnlyList<double[]> rows, int columns) => Matrix<double>.Build.Dense(rows.Count, columns, (i, j) => rows[i][j]);
 
     /// <summary>The matrices side by side. Either may have no columns.</summary>
     public static Matrix<double> Beside(this Matrix<double> left, Matrix<double> right) =>
         Matrix<double>.Build.Dense(left.RowCount, left.ColumnCount + right.ColumnCount, (i, j) => j < left.ColumnCount ? left.At(i, j) : right.At(i, j - left.ColumnCount));
+
+    /// <summary>The product, where any side may be 0.</summary>
+    public static Matrix<double> Times(this Matrix<double> left, Matrix<double> right) =>
+        left.RowCount * left.ColumnCount * right.ColumnCount == 0 ? Lmi.Zeros(left.RowCount, right.ColumnCount) : left * right;
+
+    public static Vector<double> Times(this Matrix<double> left, Vector<double> right) => left.RowCount * left.ColumnCount == 0 ? Vector<double>.Build.Dense(left.RowCount) : left * right;
+
+    public static Matrix<double> Columns(this Matrix<double> matrix, int start, int count) => Matrix<double>.Build.Dense(matrix.RowCount, count, (i, j) => matrix.At(i, start + j));
+
+    /// <summary>Orthonormal rows that span the matrix's, but for what is shorter than the tolerance.</summary>
+    public static Matrix<double> RowSpace(Matrix<double> matrix, double tolerance)
+    {
+        var (size, basis) = (matrix.ColumnCount, new double[matrix.ColumnCount * matrix.ColumnCount]);
+        return Matrix<double>.Build.Dense(Flat.Span(matrix.ToRowMajorArray(), size, tolerance, basis), size, (i, j) => basis[(i * size) + j]);
+    }
+
+    /// <summary>Whether a row is another, or its negative.</summary>
+    public static bool AreMirrors(double[] row, double[] other) => row.SequenceEqual(other) || row.SequenceEqual(other.Select(entry => -entry));
+
+    /// <summary>The first of each set of such rows, and no row of zeros.</summary>
+    public static List<double[]> WithoutMirrors(Matrix<double> matrix)
+    {
+        var kept = new List<double[]>();
+        foreach (var row in matrix.ToRowArrays())
+        {
+            if (row.Any(entry => entry != 0) && !kept.Any(other => AreMirrors(row, other)))
+            {
+                kept.Add(row);
+            }
+        }
+
+        return kept;
+    }
 
     /// <summary>The inverse, or null for a matrix that stays singular to 12 digits whatever the units of its rows and columns.</summary>
     public static Matrix<double>? TryInvert(this Matrix<double> matrix)
@@ -66,14 +102,13 @@ internal static class Matrices
     public static int? FreeColumn(Matrix<double> H, int columns)
     {
         var balanced = Balance(Stack([H, Lmi.Zeros(H.ColumnCount, H.ColumnCount)], H.ColumnCount)).Balanced;
-        var (size, basis) = (H.ColumnCount, new double[H.ColumnCount * H.ColumnCount]);
-        var rank = Flat.Span(balanced.ToRowMajorArray(), size, tolerance: 1e-12, basis);
+        var (size, basis) = (H.ColumnCount, RowSpace(balanced, tolerance: 1e-12).ToRowMajorArray());
 
         // A variable is bounded if its own axis is a combination of the rows.
         bool IsFree(int j)
         {
             var axis = SimplexGrid.Corner(size, j);
-            Flat.Orthogonalise(axis, basis.AsSpan(0, rank * size));
+            Flat.Orthogonalise(axis, basis);
             return Flat.Norm(axis) > 1e-9;
         }
 

@@ -14,7 +14,7 @@ internal static class GainFlag
     public static PerVertex<Matrix<double>>? Read(string? text, Plant plant) => text?.Trim() switch
     {
         null => null,
-        var word when word.Equals("lqr", StringComparison.OrdinalIgnoreCase) => [Baselines.LqrGain(plant, plant.Definition.Qx, plant.Definition.Qu)],
+        var word when word.Equals("lqr", StringComparison.OrdinalIgnoreCase) => [Baselines.LqrGain(plant, plant.Model.Qx, plant.Model.Qu)],
         ['[' or '-' or '.' or (>= '0' and <= '9'), ..] when !File.Exists(text) => [MatrixText.Parse(text, "--gain", message => new(message))],
         _ => File.Exists(text)
             ? ResultFile.Load(text).SafeSet.Gain.K

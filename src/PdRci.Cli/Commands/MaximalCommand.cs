@@ -50,7 +50,7 @@ internal sealed class MaximalCommand : ToolCommand
         }
         else
         {
-            PrintText(terminal, $"{title}, for {plant.Name}", result, symmetrised: chosen == BaselineKind.Lqr && !plant.HasSymmetricLimits);
+            PrintText(terminal, $"{title}, for {plant.Name}", result, symmetrised: chosen == BaselineKind.Lqr && plant is { IsLopsided: true, PrefersFree: false });
         }
 
         return result.Status == BaselineStatus.Converged ? ExitCode.Done : ExitCode.Negative;

@@ -91,17 +91,17 @@ internal sealed class SimulateCommand : ToolCommand
 
     private static IEnumerable<IEnumerable<string>> Steps(Plant plant, Batch[] batches)
     {
-        var (n, m, N, nw) = (plant.StateCount, plant.InputCount, plant.VertexCount, plant.G.ColumnCount);
+        var (n, m, N, nw) = (plant.StateCount, plant.InputCount, plant.Box?.Parameters.Count ?? plant.VertexCount, plant.G.ColumnCount);
         yield return
         [
             "scenario", "run", "step", .. plant.StateNames.Concat(plant.InputNames).Select(Csv.Text),
-            .. Enumerable.Range(1, N).Select(k => $"xi{k}"), .. Enumerable.Range(1, nw).Select(i => $"w{i}"),
+            .. Enumerable.Range(0, N).Select(k => Csv.Text(plant.Box?.Parameters[k].Name ?? $"xi{k + 1}")), .. Enumerable.Range(1, nw).Select(i => $"w{i}"),
         ];
         foreach (var (batch, number, run) in batches.SelectMany(batch => batch.Runs.Select((run, i) => (batch, i + 1, run))))
         {
             for (var t = 0; t < run.States.Count; t++)
             {
-                double[] values = t < run.Inputs.Count ? [.. run.States[t], .. run.Inputs[t], .. run.Parameters[t], .. run.Disturbances[t]] : [.. run.States[t]];
+                double[] values = t < run.Inputs.Count ? [.. run.States[t], .. run.Inputs[t], .. run.ParameterValues[t], .. run.Disturbances[t]] : [.. run.States[t]];
                 yield return [RunRecord.Word(batch.Scenario), $"{number}", $"{t}", .. Enumerable.Range(0, n + m + N + nw).Select(j => j < values.Length ? Csv.Number(values[j]) : "")];
             }
         }

@@ -11,7 +11,7 @@ internal sealed class SynthesisFlags
     private readonly Option<SynthesisMethod?> method = Flags.Choice<SynthesisMethod>("--method", "auto needs no tuning; paper runs the two published stages [default: auto]");
     private readonly Option<SetShape?> shape = Flags.Choice<SetShape>("--shape", "The kind of set [default: chosen by the method]");
     private readonly Option<string?> gain = GainFlag.Create("Keep this gain and return its maximal set");
-    private readonly Option<int?> facets = Flags.Whole("--facets", "Twice the number of rows of P [default: chosen by the method]", 2, SizeLimits.Facets);
+    private readonly Option<int?> facets = Flags.Whole("--facets", "The most facets of a slice [default: chosen by the method]", 2, SizeLimits.Facets);
 
     // Synthesis refuses an order that is too high, since it can say how many LMIs that would be.
     private readonly Option<int?> polya = Flags.Whole("--polya", "The order of Pólya's relaxation [default: 0]", 0, 100_000);

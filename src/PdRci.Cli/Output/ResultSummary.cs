@@ -23,6 +23,11 @@ internal static class ResultSummary
         yield return ["Invariance ratio", Show.Ratio(found.InvarianceRatio), $"worst next state against the set; at most {Show.Number(found.Decay)}"];
         yield return ["Contraction", Show.Ratio(found.Contraction), "factor by which the undisturbed state is proved to shrink at each step"];
         yield return ["Limit ratio", Show.Ratio(found.LimitRatio), "worst state or input against its limit; at most 1"];
+        if (result.Mismatch is { } mismatch)
+        {
+            yield return ["Model mismatch", Show.Rough(mismatch), "the continuous plant's next state against the model's, as a share of the set; measured, not proved"];
+        }
+
         if (found is { CostRatio: { } cost, CostDecreaseRatio: { } decrease })
         {
             yield return ["Cost ratio", Show.Ratio(cost), $"bound on the cost against γ = {Show.Number(result.Plant.Gamma!.Value)}; at most 1"];
@@ -43,16 +48,19 @@ internal static class ResultSummary
             yield return $"This gain may settle slowly: it is only proved {pace}. For a faster loop in a smaller set, use --decay, such as --decay 0.95.";
         }
 
-        if (!result.Plant.HasSymmetricLimits && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))
+        if (!result.Plant.HasSymmetricLimits && IsSymmetric(result.SafeSet) && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))
         {
-            yield return "The set is symmetric about 0 although the limits are not, so the tighter side of each limit decides.";
+            yield return "The set is symmetric although the limits are not, so the tighter side of each limit decides.";
         }
 
-        foreach (var note in result.Notes)
+        foreach (var note in ModelRemarks.Of(result).Concat(result.Notes))
         {
             yield return note;
         }
     }
+
+    private static bool IsSymmetric(SafeSet set) => set is not PolytopeSet { Slices: null } || (set.Normals.RowCount % 2 == 0 && Enumerable.Range(0, set.Normals.RowCount / 2)
+        .All(i => (set.Normals.Row(i) + set.Normals.Row(i + (set.Normals.RowCount / 2))).L1Norm() <= 1e-9 * set.Normals.Row(i).L1Norm()));
 
     public static void Print(Terminal terminal, SynthesisResult result, double? ceiling)
     {

@@ -11,8 +11,8 @@ internal sealed record SetMatrices(string Formula, List<Named> Gains, List<Named
     {
         var set = result.SafeSet;
         var hasOffset = set.Gain.Offset.Any(own => own.L1Norm() > 0);
-        List<Named> gains = [.. Numbered("K", set.Gain.K), .. Numbered("k", hasOffset ? set.Gain.Offset.Select(own => own.ToColumnMatrix()) : [])];
-        var law = $"The gain is u = K(ξ)x{(hasOffset ? " + k(ξ)" : "")}";
+        List<Named> gains = [.. Numbered("K", set.Gain.K.Where(K => K.RowCount > 0)), .. Numbered("k", hasOffset ? set.Gain.Offset.Select(own => own.ToColumnMatrix()) : [])];
+        var law = gains.Count == 0 ? "There is no input," : $"The gain is u = K(ξ)x{(hasOffset ? " + k(ξ)" : "")}";
         return set switch
         {
             PolytopeSet { Slices: { } slices } => new(

@@ -19,10 +19,14 @@ internal static class Show
         _ => Number(value),
     };
 
+    public static string Rough(double value) => Digits(value, 2);
+
+    public static string List(IEnumerable<double> values) => $"({string.Join(", ", values.Select(Number))})";
+
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     public static string Matrix(Matrix<double> matrix, Func<double, string>? entry = null) =>
-        $"[{string.Join("; ", matrix.ToRowArrays().Select(row => string.Join(' ', row.Select(entry ?? Number))))}]";
+        $"[{string.Join("; ", Invariance.Matrices.Rows(matrix).Select(row => string.Join(' ', row.Select(entry ?? Number))))}]";
 
     public static string Count(int count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
 

@@ -43,7 +43,7 @@ internal static class ResultPage
             foreach (var (i, frame) in scene.Frames.Index())
             {
                 writer.WriteStartObject();
-                writer.WriteString("xi", Xi(frame));
+                writer.WriteString("xi", Xi(plant, frame));
                 writer.WriteString("gain", Gain(frame));
                 writer.WriteString("volume", Show.Number(frame.Volume));
                 writer.WriteTexts("slice", plots.Select(plot => plot.Slices[i]));
@@ -54,19 +54,21 @@ internal static class ResultPage
             writer.WriteEndArray();
         });
 
-        var walk = plant.VertexCount == 1 ? "The plant has one vertex, so ξ is fixed." : $"ξ moves from vertex 1 to vertex {plant.VertexCount}{(plant.VertexCount > 2 ? ", through each in turn" : "")}.";
+        var walk = plant.VertexCount == 1 ? "The plant has one vertex, so ξ is fixed."
+            : plant.Box is not null ? "The parameters move through the corners of their ranges, one at a time."
+            : $"ξ moves from vertex 1 to vertex {plant.VertexCount}{(plant.VertexCount > 2 ? ", through each in turn" : "")}.";
         return $"""
             <section id="set" class="{(pairs.Count == 1 ? "single" : "several")}">
             <h2>The set{(pairs.Count > 1 ? ", projected on pairs of states" : "")}</h2>
             <div class="stage">
             <aside>
             <div>
-            <label for="position">Parameter ξ</label>
+            <label for="position">{(plant.Box is null ? "Parameter ξ" : "Parameters")}</label>
             <input id="position" type="range" min="0" max="{scene.Frames.Count - 1}" value="0"{(plant.VertexCount == 1 ? " disabled" : "")}>
             <p>{walk}{(same && plant.VertexCount > 1 ? " All slices equal the set; the gain and the next states change." : "")}</p>
             </div>
             <dl>
-            <dt>ξ</dt><dd id="xi">{Text(Xi(scene.Frames[0]))}</dd>
+            <dt>{(plant.Box is null ? "ξ" : "At")}</dt><dd id="xi">{Text(Xi(plant, scene.Frames[0]))}</dd>
             <dt>K(ξ)</dt><dd id="gain">{Gain(scene.Frames[0])}</dd>
             <dt>Slice volume</dt><dd id="volume">{Show.Number(scene.Frames[0].Volume)}</dd>
             </dl>
@@ -92,7 +94,9 @@ internal static class ResultPage
 
     private static string Gain(Scene.Frame frame) => frame.Gain.ColumnCount <= Effort.RefinedStates ? Show.Matrix(frame.Gain) : "see below";
 
-    private static string Xi(Scene.Frame frame) => frame.Xi.Length <= 4
+    private static string Xi(Plant plant, Scene.Frame frame) => plant.Box is { } box
+        ? string.Join(", ", box.Parameters.Zip(box.Values(frame.Xi), (parameter, value) => $"{parameter.Name} = {Show.Number(value)}"))
+        : frame.Xi.Length <= 4
         ? $"({string.Join(", ", frame.Xi.Select(weight => $"{weight:0.###}"))})"
         : string.Join(" + ", frame.Xi.Index().Where(entry => entry.Item > 0).Select(entry => $"{entry.Item:0.###} of vertex {entry.Index + 1}"));
 
@@ -102,7 +106,7 @@ internal static class ResultPage
     private static string Matrices(SynthesisResult result) => $"""
         <section id="matrices">
         <h2>Gains and set matrices</h2>
-        <p>{SetMatrices.Of(result).Formula} Each M(ξ) is Σ ξₖMᵏ.</p>
+        <p>{SetMatrices.Of(result).Formula} Each M(ξ) is Σ ξₖMᵏ.{(result.Plant.Box is null ? "" : " The vertices are the corners of the parameters' box, min first, with the first parameter changing slowest.")}</p>
         {string.Concat(Snippets.Of(result.SafeSet).Select((snippet, i) =>
             $"<details name=\"language\"{(i == 0 ? " open" : "")}><summary>{snippet.Language}</summary><button class=\"copy\">Copy</button><pre>{WebUtility.HtmlEncode(snippet.Code)}</pre></details>"))}
         </section>

@@ -18,7 +18,7 @@ internal sealed class Scene
     {
         Result = result;
         var (plant, set) = (result.Plant, result.SafeSet);
-        Frames = [.. Path(plant.VertexCount, plant.StateCount <= Effort.RefinedStates ? Positions : FewPositions).Select(xi => new Frame(xi, set.At(xi), set.Gain.K.Blend(xi)))];
+        Frames = [.. Path(plant, plant.StateCount <= Effort.RefinedStates ? Positions : FewPositions).Select(xi => new Frame(xi, set.At(xi), set.Gain.K.Blend(xi)))];
         CanBeDrawn = result.Volume > 0 && Frames.All(frame => double.IsFinite(frame.Volume));
     }
 
@@ -26,7 +26,7 @@ internal sealed class Scene
 
     public bool CanBeDrawn { get; }
 
-    /// <summary>The slider's positions: ξ walks from each vertex of the simplex to the next.</summary>
+    /// <summary>The slider's positions: ξ walks from each vertex to the next. Named parameters change one at a time, in the order of a Gray code.</summary>
     public IReadOnlyList<Frame> Frames { get; }
 
     public IReadOnlyList<Trajectory> Runs => field ??= Simulation.Of(Result.Plant, Result.SafeSet, new() { Steps = Steps, Runs = Result.Plant.StateCount <= 2 ? 12 : 6 });
@@ -37,7 +37,7 @@ internal sealed class Scene
     /// <summary>The limits on the states alone, cut off far outside any plot, or null if there are none.</summary>
     public Polytope? Limits => field ??= StateLimits();
 
-    private Lazy<BaselineResult?> CeilingRun => field ??= new(() => BaselineKind.Ceiling.Dimension(Result.Plant) <= CeilingDimension
+    private Lazy<BaselineResult?> CeilingRun => field ??= new(() => BaselineKind.Ceiling.Dimension(Result.Plant) <= CeilingDimension && Result.Plant.Centred(!Result.Plant.IsInFirstForm).UnlimitedState is null
         ? Baselines.Ceiling(Result.Plant, new() { Steps = 200, Facets = BaselineKind.Ceiling.AffordableFacets(Result.Plant) / 4 })
         : null);
 
@@ -50,19 +50,21 @@ internal sealed class Scene
 
     public static Vector<double> Axis(int dimension, int state) => Vector<double>.Build.Dense(dimension, j => j == state ? 1 : 0);
 
-    private static IEnumerable<double[]> Path(int vertices, int positions)
+    private static IEnumerable<double[]> Path(Plant plant, int positions)
     {
+        var vertices = plant.VertexCount;
+        var order = Enumerable.Range(0, vertices).OrderBy(k => plant.Box is null ? k : k ^ (k >> 1)).ToList();
         var perEdge = Math.Max(1, positions / Math.Max(1, vertices - 1));
         for (var position = 0; position <= perEdge * (vertices - 1); position++)
         {
-            yield return [.. Enumerable.Range(0, vertices).Select(k => Math.Max(0, perEdge - Math.Abs(position - (k * perEdge))) / (double)perEdge)];
+            yield return [.. order.Select(k => Math.Max(0, perEdge - Math.Abs(position - (k * perEdge))) / (double)perEdge)];
         }
     }
 
     private Polytope? StateLimits()
     {
         var (plant, n) = (Result.Plant, Result.Plant.StateCount);
-        var rows = Enumerable.Range(0, plant.Hx.RowCount).Where(i => plant.Hu.Row(i).L1Norm() == 0).ToList();
+        var rows = Enumerable.Range(0, plant.Hx.RowCount).Where(i => Enumerable.Range(0, plant.InputCount).All(j => plant.Hu[i, j] == 0)).ToList();
         var extents = Enumerable.Range(0, n).Select(Extent).ToList();
         var (middle, far) = (Result.SafeSet.Centre, Vector<double>.Build.Dense(n, j => 100 * (extents[j].High - extents[j].Low)));
         return rows.Count == 0

@@ -110,7 +110,7 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
     /// <summary>Where the slice can be one step later: its image under the loop, widened by the disturbances.</summary>
     private List<DataPoint> Successors(Scene.Frame frame)
     {
-        var (loop, E) = (plant.A.Blend(frame.Xi) + (plant.B.Blend(frame.Xi) * frame.Gain), plant.E.Blend(frame.Xi));
+        var (loop, E) = (plant.A.Blend(frame.Xi) + plant.B.Blend(frame.Xi).Times(frame.Gain), plant.E.Blend(frame.Xi));
         return Outline(direction =>
         {
             var x = frame.Slice.Farthest(direction * loop);

@@ -91,7 +91,7 @@ internal static class Snippets
 
     private static string Matlab(Matrix<double> matrix) => Show.Matrix(matrix, Show.Exact).Replace("; ", ";\n     ", StringComparison.Ordinal);
 
-    private static string Nested(Matrix<double> matrix) => $"[{string.Join(",\n           ", matrix.ToRowArrays().Select(Flat))}]";
+    private static string Nested(Matrix<double> matrix) => $"[{string.Join(",\n           ", matrix.Rows().Select(Flat))}]";
 
     private static string Flat(IEnumerable<double> row) => $"[{string.Join(", ", row.Select(Entry))}]";
 }

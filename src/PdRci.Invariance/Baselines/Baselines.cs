@@ -7,9 +7,9 @@ namespace PdRci.Invariance;
 /// </summary>
 public static class Baselines
 {
-    /// <summary>The set from which each vertex has an input of its own. It holds the intersection set of every controller.</summary>
+    /// <summary>The set from which each vertex has an input of its own, as far as the controller can tell them apart. It holds the intersection set of every controller.</summary>
     public static BaselineResult Ceiling(Plant plant, BaselineBudget? budget = null, CancellationToken cancellationToken = default) =>
-        new ControllableIteration(plant, budget ?? new(), cancellationToken).Run([.. Enumerable.Range(0, plant.VertexCount).Select(k => new[] { (k, k) })]);
+        new ControllableIteration(plant, budget ?? new(), cancellationToken).Run([.. Enumerable.Range(0, plant.VertexCount).GroupBy(k => plant.Leaders[k], k => (k, k)).Select(group => group.ToArray())]);
 
     /// <summary>The maximal robust control invariant set: one input must serve all vertices, as when ξ is not measured.</summary>
     public static BaselineResult Robust(Plant plant, BaselineBudget? budget = null, CancellationToken cancellationToken = default) =>
@@ -24,8 +24,9 @@ public static class Baselines
     }
 
     /// <summary>
-    /// The largest set, symmetric about 0, that the Pólya coefficients of the loop closed by u = K(ξ)x keep invariant.
-    /// It is the gain's maximal invariant set when K or B is the same at all vertices. Its rows are F, then −F, of |Fx| ≤ 1.
+    /// The largest set that the Pólya coefficients of the loop closed by u = ū + K(ξ)(x − x̄) keep invariant.
+    /// It is the gain's maximal invariant set when K or B is the same at all vertices.
+    /// It follows one-sided limits where a synthesis would. Otherwise it is symmetric, and its rows are F, then −F.
     /// </summary>
     /// <param name="plant">The plant.</param>
     /// <param name="K">The gain at each vertex, or one gain for all.</param>
@@ -49,14 +50,20 @@ public static class Baselines
             throw new InvalidInputException($"The contraction must be above 0 and at most 1, and the Pólya order from 0 to {SizeLimits.PolyaOrder}.");
         }
 
-        var gains = PerVertex.Of(plant.VertexCount, k => K[K.Count == 1 ? 0 : k].Copy());
-        return new GainIteration(plant, gains, contraction, decay: 1, polyaOrder, cancellationToken).Run(budget ?? new());
+        var gains = PerVertex.Of(plant.VertexCount, k => plant.InputCount > 0 ? K[K.Count == 1 ? 0 : k] : Lmi.Zeros(1, plant.StateCount));
+        var found = new GainIteration(plant.Centred(plant.PrefersFree), new(gains), contraction, decay: 1, polyaOrder, cancellationToken).Run(budget ?? new());
+        return found with { Set = plant.Placed(found.Set) };
     }
 
     /// <summary>The gain of u = Kx that minimises Σ xᵀQx + uᵀRu for the mean of the vertices. Both weights default to I.</summary>
     /// <exception cref="InvalidInputException">The weights do not fit, or no gain stabilises the mean plant.</exception>
     public static Matrix<double> LqrGain(Plant plant, Matrix<double>? Q = null, Matrix<double>? R = null)
     {
+        if (plant.InputCount == 0)
+        {
+            return Lmi.Zeros(0, plant.StateCount);
+        }
+
         var (A, B, I) = (plant.A.Mean(), plant.B.Mean(), Matrix<double>.Build.DenseIdentity(plant.StateCount));
         (Q, R) = (Q?.Copy() ?? I, R?.Copy() ?? Matrix<double>.Build.DenseIdentity(plant.InputCount));
         if (Q.Size() != I.Size() || (R.RowCount, R.ColumnCount) != (plant.InputCount, plant.InputCount) || !Q.IsFinite() || Factorisations.InverseRoot(R) is null)
@@ -72,5 +79,5 @@ public static class Baselines
         (K.Count == 1 || K.Count == plant.VertexCount) && K.All(gain => (gain.RowCount, gain.ColumnCount) == (plant.InputCount, plant.StateCount) && gain.IsFinite());
 
     internal static string Misfit(Plant plant) =>
-        $"The gain does not fit the plant. Give one finite {plant.InputCount}×{plant.StateCount} matrix for u = Kx, or one for each of the {plant.VertexCount} vertices.";
+        $"The gain does not fit the plant. Give one finite {plant.InputCount}×{plant.StateCount} matrix for u = Kx{(DiscreteModel.HasRates(plant.Definition) ? ", where x ends with the last input" : "")}, or one for each of the {plant.VertexCount} vertices.";
 }

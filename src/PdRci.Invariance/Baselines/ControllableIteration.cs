@@ -1,7 +1,7 @@
 namespace PdRci.Invariance;
 
 /// <summary>S ← S ∩ {x : some allowed u takes x into S for every w}, for each group of models that must share one u.</summary>
-internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, CancellationToken cancellationToken)
+internal sealed class ControllableIteration(Plant given, BaselineBudget budget, CancellationToken cancellationToken)
 {
     private const double Tolerance = 1e-8;
 
@@ -11,8 +11,9 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
     /// <summary>An unbounded set needs exact arithmetic throughout, and its volume bounds nothing.</summary>
     private const int UnboundedSteps = 20;
 
-    private readonly int[] states = [.. Enumerable.Range(0, plant.StateCount)];
-    private readonly Polytope limits = Polytope.FromInequalities(plant.Hx.Beside(plant.Hu), Vector<double>.Build.Dense(plant.Hx.RowCount, 1));
+    private readonly int[] states = [.. Enumerable.Range(0, given.StateCount)];
+    private readonly Plant plant = given.Centred(isFree: true);
+    private readonly Polytope limits = given.Centred(isFree: true).Limits;
 
     /// <param name="groups">Each model takes A and E from one vertex and B from another.</param>
     public BaselineResult Run(IReadOnlyList<(int A, int B)[]> groups)
@@ -32,7 +33,7 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
             // The last iterate stands.
         }
 
-        return last;
+        return last with { Set = given.Placed(last.Set) };
     }
 
     internal static Polytope Nothing(int dimension) => Polytope.FromInequalities(Lmi.Zeros(1, dimension), Vector<double>.Build.Dense(1, -1));
@@ -114,8 +115,9 @@ internal sealed class ControllableIteration(Plant plant, BaselineBudget budget, 
         var (rows, width) = (new List<(double[] Row, double Bound)>(), limits.Dimension);
         foreach (var (a, b) in group)
         {
-            var successors = (set.A * plant.A[a].Beside(plant.B[b]).Beside(plant.E[a])).ToRowArrays();
-            rows.AddRange(successors.Select((row, i) => (row[..width], set.B[i] - plant.Disturbance.Support(row.AsSpan(width)))));
+            var successors = set.A.Times(plant.A[a].Beside(plant.B[b]).Beside(plant.E[a])).ToRowArrays();
+            var bounds = set.B - set.A.Times(plant.Offset[a] + (given.B[b] - given.B[a]).Times(given.Centre.U));
+            rows.AddRange(successors.Select((row, i) => (row[..width], bounds[i] - plant.Disturbance.Support(row.AsSpan(width)))));
         }
 
         rows.AddRange(limits.A.ToRowArrays().Select(row => (row, 1.0)));

@@ -1,27 +1,33 @@
 namespace PdRci.Invariance;
 
-/// <summary>Adds the rows fA_q / (λ − max fE_q·w), for each row f and each coefficient q of the loop, until none cuts the set.</summary>
-/// <param name="plant">The plant.</param>
-/// <param name="K">The gain at each vertex.</param>
+/// <summary>Adds the rows fA_q / (λ − max fE_q·w − fc_q), for each row f and each coefficient q of the loop, until none cuts the set.</summary>
+/// <param name="plant">A working plant.</param>
+/// <param name="gain">The controller.</param>
 /// <param name="level">The bound on the limit ratio. Times the decay, it is λ.</param>
 /// <param name="decay">The multiple of the set that its successors must lie in.</param>
 /// <param name="polyaOrder">The order of the coefficients.</param>
 /// <param name="cancellationToken">Ends the iteration with the rows so far.</param>
-internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, double level, double decay, int polyaOrder, CancellationToken cancellationToken)
+internal sealed class GainIteration(Plant plant, GainController gain, double level, double decay, int polyaOrder, CancellationToken cancellationToken)
 {
     private const double Tolerance = 1e-9;
 
     /// <summary>The factor by which the set may be thinner than the limits before it counts as having shrunk to nothing.</summary>
     private const double Vanished = 1e13;
 
-    private readonly int n = plant.StateCount;
-    private readonly List<Matrix<double>> coefficients = LoopCoefficients.Polya(plant, K, polyaOrder);
-    private List<double[]> rows = [.. K.SelectMany(gain => ((plant.Hx + (plant.Hu * gain)) / level).ToRowArrays())];
+    /// <summary>Where the limits leave the set open, it is cut off so many times farther out than the rows cross each axis. A set that reaches there counts as unbounded.</summary>
+    private const double Far = 1e6;
+
+    private readonly int n = plant.StateCount, sides = plant.IsFree ? 1 : 2;
+    private readonly List<Matrix<double>> coefficients = LoopCoefficients.Polya(plant, gain, polyaOrder);
+    private List<double[]> rows = [], fence = [];
     private int step;
     private long mostWork;
 
     /// <summary>The arithmetic that linear programs have taken.</summary>
     public long Work { get; private set; }
+
+    /// <summary>A state in which the set that has converged is unbounded.</summary>
+    public int? UnboundedState { get; private set; }
 
     public BaselineResult Run(BaselineBudget budget)
     {
@@ -29,21 +35,36 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
         try
         {
             var status = Iterate(budget);
-            return new(status, status == BaselineStatus.Empty ? ControllableIteration.Nothing(n) : Symmetric(Needed(rows)), step);
+            if (status == BaselineStatus.Empty)
+            {
+                return new(status, ControllableIteration.Nothing(n), step);
+            }
+
+            var needed = Needed(rows);
+            UnboundedState = status == BaselineStatus.Converged && needed.Find(fence.Contains) is { } touched ? Array.FindIndex(touched, entry => entry != 0) : null;
+            return new(status, Of([.. needed.Except(fence)]), step);
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested || Work > mostWork)
         {
-            return new(BaselineStatus.NotConverged, Symmetric(rows), step);
+            return new(BaselineStatus.NotConverged, Of([.. rows.Except(fence)]), step);
         }
     }
 
     private BaselineStatus Iterate(BaselineBudget budget)
     {
-        rows = Needed(rows);
-        var limits = Symmetric(rows).Prepared(cancellationToken);
-        double[] extents = [.. Enumerable.Range(0, n).Select(j => limits.Support(SimplexGrid.Corner(n, j)))];
-        var (set, newest) = (limits, rows);
-        while (step < budget.Steps && 2 * rows.Count <= budget.Facets)
+        var rooms = gain.Offset.Map(k => Vector<double>.Build.Dense(plant.Hx.RowCount, level) - plant.Hu.Times(k));
+        if (rooms.Any(room => room.Any(entry => entry <= 0)))
+        {
+            return BaselineStatus.Empty;
+        }
+
+        rows = [.. gain.K.SelectMany((K, k) => Matrices.RowsOver(plant.Hx + plant.Hu.Times(K), rooms[k]).ToRowArrays())];
+        fence = plant.UnlimitedState is null ? [] : Fence();
+        rows = Needed([.. rows, .. fence]);
+        var limits = Of(rows).Prepared(cancellationToken);
+        double[] extents = [.. Enumerable.Range(0, n).Select(j => SimplexGrid.Corner(n, j)).Select(axis => Math.Max(limits.Support(axis), limits.Support([.. axis.Select(entry => -entry)])))];
+        var (set, newest) = (limits, rows.Except(fence).ToList());
+        while (step < budget.Steps && sides * rows.Count <= budget.Facets)
         {
             step++;
             var cuts = Cuts(set, newest);
@@ -61,10 +82,21 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
             (set, newest) = CutDeepestFirst(set, cuts);
             newest.RemoveAll(row => !Touches(set, row, extents));
             rows = [.. rows, .. newest];
-            rows = 2 * rows.Count > budget.Facets ? Needed(rows.FindAll(row => Touches(set, row, extents))) : rows;
+            rows = sides * rows.Count > budget.Facets ? Needed(rows.FindAll(row => Touches(set, row, extents))) : rows;
         }
 
         return BaselineStatus.NotConverged;
+    }
+
+    private List<double[]> Fence()
+    {
+        var (F, loop, largest) = (Matrices.FromRows(rows, n), coefficients.Mean().Columns(0, n), new double[n]);
+        for (var power = 0; power < n && rows.Count > 0; power++, F *= loop)
+        {
+            largest = [.. largest.Zip(F.ColumnNorms(double.PositiveInfinity), Math.Max)];
+        }
+
+        return [.. plant.BothSides(Lmi.Diag([.. largest.Select(entry => (entry > 0 ? entry : 1) / Far)])).ToRowArrays()];
     }
 
     private double Reach(Polytope set, ReadOnlySpan<double> direction, double enough)
@@ -94,7 +126,7 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
         {
             var batch = cuts.OrderByDescending(cut => cut.Depth).Take(2 + taken.Count).Select(cut => cut.Row).ToList();
             taken.AddRange(batch);
-            set = set.Intersect(Symmetric(batch)).Prepared(cancellationToken);
+            set = set.Intersect(Of(batch)).Prepared(cancellationToken);
             cuts = [.. cuts.Select(cut => cut.Row).Except(batch).Select(row => (Row: row, Depth: Reach(set, row, 1 + Tolerance))).Where(cut => cut.Depth > 1 + Tolerance)];
         }
 
@@ -107,7 +139,7 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
         var (cuts, F) = (new List<(double[], double)>(), Matrices.FromRows(parents, n));
         foreach (var successor in parents.Count == 0 ? [] : coefficients.SelectMany(loop => (F * loop).ToRowArrays()))
         {
-            var room = (level * decay) - plant.Disturbance.Support(successor.AsSpan(n));
+            var room = (level * decay) - plant.Disturbance.Support(successor.AsSpan(n..^1)) - successor[^1];
             var reach = Reach(set, successor.AsSpan(0, n), room * (1 + Tolerance));
             if (reach <= room * (1 + Tolerance))
             {
@@ -125,13 +157,13 @@ internal sealed class GainIteration(Plant plant, PerVertex<Matrix<double>> K, do
         return cuts;
     }
 
-    private Polytope Symmetric(List<double[]> half) => Polytope.Symmetric(Matrices.FromRows(half, n));
+    private Polytope Of(List<double[]> own) => plant.SetOf(Matrices.FromRows(own, n));
 
-    private List<double[]> Needed(List<double[]> half)
+    private List<double[]> Needed(List<double[]> own)
     {
         // Of rows that coincide the first is the facet. Setting each beside its mirror image makes both sides pick the same.
-        var pairs = Matrices.FromRows([.. half.SelectMany(row => new[] { row, Array.ConvertAll(row, entry => -entry) })], n);
-        var set = Polytope.FromInequalities(pairs, Vector<double>.Build.Dense(pairs.RowCount, 1));
-        return !set.AvoidsCorners && set.WithFacets(cancellationToken).Facets.Count == 0 ? half : [.. set.NeededRows(cancellationToken).Select(row => row / 2).Distinct().Select(i => half[i])];
+        var all = Matrices.FromRows([.. own.SelectMany(row => new[] { row, Array.ConvertAll(row, entry => -entry) }.Take(sides))], n);
+        var set = Polytope.FromInequalities(all, Vector<double>.Build.Dense(all.RowCount, 1));
+        return !set.AvoidsCorners && set.WithFacets(cancellationToken).Facets.Count == 0 ? own : [.. set.NeededRows(cancellationToken).Select(row => row / sides).Distinct().Select(i => own[i])];
     }
 }

@@ -19,6 +19,11 @@ internal sealed record JsonItem(string Source, int Line, string? Key, JsonValueK
     /// <summary>Null, or the empty list that MATLAB writes for an unset field.</summary>
     public bool IsBlank => Kind == JsonValueKind.Null || (Kind == JsonValueKind.Array && Items.Count == 0);
 
+    /// <summary>The infinity that a text spells, if it does.</summary>
+    public double? Infinity => Text.Trim().ToUpperInvariant() is var word && word.TrimStart('+', '-', '−') is "INF" or "INFINITY" or "∞"
+        ? (word[0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity)
+        : null;
+
     public string Description => Kind switch
     {
         JsonValueKind.Object => "an object",
@@ -44,9 +49,19 @@ internal sealed record JsonItem(string Source, int Line, string? Key, JsonValueK
         JsonValueKind.Number when double.IsFinite(Number) => Number,
         JsonValueKind.Number => throw Fault($"{name} holds a number too large to represent. Give a finite number."),
         JsonValueKind.String when MatrixText.TryNumber(Text, out var number) => number,
-        JsonValueKind.Null => throw Fault($"{name} holds null, which is how MATLAB writes NaN and Inf. Give a finite number, or remove the key."),
+        JsonValueKind.Null => throw Fault($"{name} holds null, which is how MATLAB writes NaN and Inf. Give a number, \"inf\" or \"-inf\" for no limit, or remove the key."),
+        JsonValueKind.String => throw Fault($"{name} holds {Quote(Text)}, which is not a finite number. Give one such as 0.25 or 1e-3."),
         _ => throw Fault($"{name} holds {Description} where a number belongs. Give a finite number such as 0.25 or 1e-3."),
     };
+
+    /// <summary>A choice by its name in files.</summary>
+    public T AsChoice<T>(string name)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>();
+        var index = Array.FindIndex(choices, choice => RunRecord.Word(choice).Equals(AsText(name).Trim(), StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? choices[index] : throw Fault($"{name} is {Description}. Give one of {string.Join(", ", choices.Select(RunRecord.Word))}.");
+    }
 
     public int AsWhole(string name) => AsNumber(name) is >= int.MinValue and <= int.MaxValue and var number && double.IsInteger(number)
         ? (int)number

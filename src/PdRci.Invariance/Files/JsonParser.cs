@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace PdRci.Invariance;
 
 /// <summary>Reads JSON with comments and trailing commas into items that keep their lines.</summary>
-internal ref struct JsonParser
+internal ref partial struct JsonParser
 {
     private readonly byte[] bytes;
     private readonly string source;
@@ -29,6 +30,8 @@ internal ref struct JsonParser
             throw new InvalidInputException($"{source}: The file is empty. It should hold one JSON object.");
         }
 
+        // Python and Octave write infinities as bare words.
+        text = text.Contains("inf", StringComparison.OrdinalIgnoreCase) ? TextCommentOrInfinity().Replace(text, match => match.Groups["word"].Success ? $"\"{match.Value}\"" : match.Value) : text;
         var parser = new JsonParser(Encoding.UTF8.GetBytes(text), source);
         try
         {
@@ -47,10 +50,13 @@ internal ref struct JsonParser
         }
     }
 
+    [GeneratedRegex("""(?s)"(?>[^"\\]+|\\.?)*(?:"|$)|//[^\n]*|/\*.*?(?:\*/|$)|(?<word>[-+]?\b[Ii]nf(?:inity)?\b)""")]
+    private static partial Regex TextCommentOrInfinity();
+
     private static string Advice(string rest, bool startsValue) => rest switch
     {
         "" => "The file ends too early. Close every bracket and quote, or copy the file again.",
-        _ when rest.TrimStart('-', '+').ToUpperInvariant() is ['N', 'A', 'N', ..] or ['I', 'N', 'F', ..] => "Every number must be finite.",
+        _ when rest.TrimStart('-', '+').ToUpperInvariant() is ['N', 'A', 'N', ..] or ['I', 'N', 'F', ..] => "Every number must be finite, but for a limit of \"inf\" or \"-inf\".",
         ['\'' or '“' or '”' or '„' or '‘' or '’', ..] => "Put keys and texts in straight double quotes.",
         ['`', ..] => "Remove the Markdown fence around the JSON.",
         ['%' or '#', ..] => "Begin a comment with //.",

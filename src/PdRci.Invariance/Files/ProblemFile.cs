@@ -24,7 +24,7 @@ public static class ProblemFile
     }
 
     /// <summary>The text of a file that reads back as exactly this plant.</summary>
-    public static string ToJson(Plant plant) => Text(writer => Write(writer, plant));
+    public static string ToJson(Plant plant) => Text(writer => ProblemWriter.Write(writer, plant.Definition));
 
     /// <summary>Writes a file whole, or leaves the old one as it was.</summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
@@ -49,58 +49,6 @@ public static class ProblemFile
             writer.WriteStartArray(key);
             texts.ToList().ForEach(writer.WriteStringValue);
             writer.WriteEndArray();
-        }
-    }
-
-    internal static void Write(Utf8JsonWriter writer, Plant plant)
-    {
-        var given = plant.Definition;
-        writer.WriteStartObject();
-        writer.WriteString("name", given.Name);
-        writer.WriteString("description", given.Description);
-        writer.WriteTexts("stateNames", given.StateNames);
-        writer.WriteTexts("inputNames", given.InputNames);
-        writer.WriteStartArray("vertices");
-        (string Key, PerVertex<Matrix<double>>? List)[] lists = [("A", given.A), ("B", given.B), ("E", given.E), ("C", given.C), ("D", given.D)];
-        for (var k = 0; k < plant.VertexCount; k++)
-        {
-            writer.WriteStartObject();
-            foreach (var (key, list) in lists)
-            {
-                writer.WriteMatrix(key, list?[Math.Min(k, list.Count - 1)]);
-            }
-
-            writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
-        WriteBounds(writer, given);
-        writer.WriteEndObject();
-    }
-
-    private static void WriteBounds(Utf8JsonWriter writer, PlantDefinition given)
-    {
-        writer.WriteStartObject("constraints");
-        writer.WriteVector("xMax", given.XMax);
-        writer.WriteVector("uMax", given.UMax);
-        writer.WriteMatrix("Hx", given.Hx);
-        writer.WriteMatrix("Hu", given.Hu);
-        writer.WriteEndObject();
-        if (given.E is not null)
-        {
-            writer.WriteStartObject("disturbance");
-            writer.WriteVector("wMax", given.WMax);
-            writer.WriteMatrix("G", given.G);
-            writer.WriteEndObject();
-        }
-
-        if (given.Gamma is not null || (given.Qx ?? given.Qu) is not null)
-        {
-            writer.WriteStartObject("performance");
-            writer.WriteIfGiven("gamma", given.Gamma);
-            writer.WriteMatrix("Qx", given.Qx);
-            writer.WriteMatrix("Qu", given.Qu);
-            writer.WriteEndObject();
         }
     }
 }

@@ -8,7 +8,7 @@ public static class ResultFile
     private static readonly string[] Keys =
     [
         "formatVersion", "problem", "model", "set", "controller", "P", "K", "W", "Q", "proof", "decay",
-        "volume", "volumeError", "facets", "ceiling", "notes", "options", "history", "verification", "$schema",
+        "volume", "volumeError", "mismatch", "facets", "ceiling", "notes", "options", "history", "verification", "$schema",
     ];
 
     /// <summary>Reads a file and verifies its set again. What the file says of volume and verification is not believed.</summary>
@@ -31,7 +31,12 @@ public static class ResultFile
         var root = new JsonSection(item, "the result", Keys);
         var plant = ProblemReader.Read(root.Required("problem"), Path.GetFileNameWithoutExtension(source));
         var set = new SetReader(root, plant).Read();
-        var options = root["options"] is { } stored ? RunRecord.ReadOptions(stored) : new();
+        if (root["model"] is { } model && !IsModelOf(plant, ProblemReader.Read(model, plant.Name)))
+        {
+            throw model.Fault("The model is not the one that the problem gives, so one of them has been changed. Remove \"model\" to prove the set for the problem as it stands.");
+        }
+
+        var options = root["options"] is { } stored ? RunRecord.ReadOptions(stored, plant) : new();
         var history = RunRecord.ReadHistory(root["history"]);
         List<string> notes = [.. root["notes"]?.AsList().Select(note => note.AsText("A note")) ?? []];
         var (size, statedError) = (set.Measure(), root["volumeError"]?.AsNumber("volumeError") ?? 0);
@@ -57,11 +62,11 @@ public static class ResultFile
         writer.WriteStartObject();
         writer.WriteNumber("formatVersion", isFormat1 ? 1 : FormatVersion);
         writer.WritePropertyName("problem");
-        ProblemFile.Write(writer, result.Plant);
+        ProblemWriter.Write(writer, result.Plant.Definition);
         if (!isFormat1)
         {
             writer.WritePropertyName("model");
-            ProblemFile.Write(writer, result.Plant);
+            ProblemWriter.Write(writer, result.Plant.Model);
             SetWriter.WriteSet(writer, result.SafeSet);
         }
 
@@ -69,6 +74,7 @@ public static class ResultFile
         writer.WriteIfGiven("decay", result.Options.Decay);
         writer.WriteFinite("volume", result.Volume);
         writer.WriteIfGiven("volumeError", result.VolumeError > 0 ? result.VolumeError : null);
+        writer.WriteIfGiven("mismatch", result.Mismatch is < double.PositiveInfinity ? result.Mismatch : null);
         writer.WriteNumber("facets", result.Facets);
         writer.WriteFinite("ceiling", result.Ceiling);
         writer.WriteTexts("notes", result.Notes);
@@ -83,6 +89,15 @@ public static class ResultFile
     public static void Save(SynthesisResult result, string path) => OutputFile.Write(path, ToJson(result));
 
     internal static bool IsResult(JsonItem root) => Find(root, "formatVersion") is not null;
+
+    /// <summary>Equal but for the digits that a trip through another program may lose. The proof is for the problem either way.</summary>
+    private static bool IsModelOf(Plant plant, Plant model)
+    {
+        static IEnumerable<Matrix<double>> Parts(Plant own) => [.. own.A, .. own.B, .. own.E, .. own.Offset.Select(offset => offset.ToColumnMatrix()), own.Limits.A, own.Limits.B.ToColumnMatrix()];
+        var scale = plant.Centre.X.Concat(plant.Centre.U).Select(Math.Abs).DefaultIfEmpty().Max();
+        return plant.VertexCount == model.VertexCount && Parts(plant).Zip(Parts(model)).All(pair => pair.First.Size() == pair.Second.Size()
+            && pair.First.Enumerate().Zip(pair.Second.Enumerate()).All(entry => Math.Abs(entry.First - entry.Second) <= 1e-9 * (Math.Abs(entry.First) + 1e-3 + scale)));
+    }
 
     private static JsonItem? Find(JsonItem root, string key) => root.Items.FirstOrDefault(member => key.Equals(member.Key?.Trim(), StringComparison.OrdinalIgnoreCase));
 

@@ -78,7 +78,7 @@ internal static class RunRecord
         writer.WriteEndObject();
     }
 
-    public static SynthesisOptions ReadOptions(JsonItem item)
+    public static SynthesisOptions ReadOptions(JsonItem item, Plant plant)
     {
         var (section, defaults) = (new JsonSection(item, "\"options\"", keys: null), new SynthesisOptions());
         int? Whole(string key) => section[key]?.AsWhole(key);
@@ -86,16 +86,16 @@ internal static class RunRecord
 
         return new()
         {
-            Method = Choice<SynthesisMethod>(section, "method") ?? defaults.Method,
-            Shape = Choice<SetShape>(section, "shape"),
-            Gain = section["gain"]?.AsList() is { } gains ? PerVertex.Of(gains.Count, k => gains[k].AsMatrix("gain", flatIsRow: true)) : null,
+            Method = section["method"]?.AsChoice<SynthesisMethod>("method") ?? defaults.Method,
+            Shape = section["shape"]?.AsChoice<SetShape>("shape"),
+            Gain = section["gain"] is { } gain ? gain.AsMatrices("gain", plant.VertexCount, plant.StateCount) ?? gain.AsMatrices("gain", 1, plant.StateCount) : null,
             Facets = Whole("facets"),
             PolyaOrder = Whole("polyaOrder") ?? defaults.PolyaOrder,
             Stage1Steps = Whole("stage1Steps") ?? defaults.Stage1Steps,
             Stage2Steps = Whole("stage2Steps") ?? defaults.Stage2Steps,
             StartingRows = section["startingRows"]?.AsMatrix("startingRows", flatIsRow: false),
-            Samples = Choice<SamplePlacement>(section, "samples") ?? defaults.Samples,
-            Aim = Choice<VolumeAim>(section, "aim"),
+            Samples = section["samples"]?.AsChoice<SamplePlacement>("samples") ?? defaults.Samples,
+            Aim = section["aim"]?.AsChoice<VolumeAim>("aim"),
             Grid = Whole("grid") ?? defaults.Grid,
             ParameterIndependent = Flag("parameterIndependent"),
             FixedGain = Flag("fixedGain"),
@@ -117,17 +117,4 @@ internal static class RunRecord
     /// <summary>The name of a choice in files and on the command line: NotConverged is not-converged.</summary>
     public static string Word<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
-
-    private static T? Choice<T>(JsonSection section, string key)
-        where T : struct, Enum
-    {
-        if (section[key] is not { } item)
-        {
-            return null;
-        }
-
-        var choices = Enum.GetValues<T>();
-        var index = Array.FindIndex(choices, choice => Word(choice).Equals(item.AsText(key), StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? choices[index] : throw item.Fault($"{key} is {item.Description}. Give one of {string.Join(", ", choices.Select(Word))}.");
-    }
 }

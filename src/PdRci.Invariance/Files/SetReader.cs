@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace PdRci.Invariance;
 
 /// <summary>Reads the set and the controller of a result file. What the file states twice is either equal or proved twice.</summary>
@@ -52,14 +50,14 @@ internal sealed class SetReader(JsonSection root, Plant plant)
     private GainController Controller()
     {
         var section = new JsonSection(root.Required("controller"), "\"controller\"", ["K", "k"]);
-        return new(
-            PerVertexMatrix("K", section.Required("K")),
-            section["k"] is { } k ? PerVertexMatrix("k", k).Map(own => Vector<double>.Build.Dense(own.ToColumnMajorArray())) : null);
+        return plant.InputCount == 0 ? new(plant.A.Map(_ => Lmi.Zeros(0, n))) : new(
+            PerVertexMatrix("K", section.Required("K"), n),
+            section.Numeric("k") is { } k ? PerVertexMatrix("k", k, columns: 1).Map(own => Vector<double>.Build.Dense(own.ToColumnMajorArray())) : null);
     }
 
     private ScheduledSet Slices()
     {
-        var (P, K) = (PerVertexMatrix("P", root.Required("P")), PerVertexMatrix("K", root.Required("K")));
+        var (P, K) = (PerVertexMatrix("P", root.Required("P"), n), PerVertexMatrix("K", root.Required("K"), n));
         var W = root.Required("W").AsMatrix("W", flatIsRow: true);
         if (P[0].RowCount > SizeLimits.SetRows)
         {
@@ -78,9 +76,8 @@ internal sealed class SetReader(JsonSection root, Plant plant)
         return new(Lists("rows"), Lists("limits"), proof["cost"]?.AsVector("cost"));
     }
 
-    private PerVertex<Matrix<double>>? Costs() => root["Q"] is { } list ? PerVertexMatrix("Q", list) : null;
+    private PerVertex<Matrix<double>>? Costs() => root["Q"] is { } list ? PerVertexMatrix("Q", list, n) : null;
 
-    private PerVertex<Matrix<double>> PerVertexMatrix(string key, JsonItem list) => list.Kind == JsonValueKind.Array && list.Items.Count == plant.VertexCount
-        ? PerVertex.Of(plant.VertexCount, k => list.Items[k].AsMatrix($"{key} at vertex {k + 1}", flatIsRow: n > 1))
-        : throw list.Fault($"{key} must be a list of {plant.VertexCount} matrices. Give one for each vertex of the plant, even if they are equal.");
+    private PerVertex<Matrix<double>> PerVertexMatrix(string key, JsonItem list, int columns) => list.AsMatrices(key, plant.VertexCount, columns)
+        ?? throw list.Fault($"{key} must be a list of {plant.VertexCount} matrices. Give one for each vertex of the plant, even if they are equal.");
 }

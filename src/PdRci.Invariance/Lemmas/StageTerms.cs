@@ -6,7 +6,7 @@ public abstract record StageTerms
     private protected StageTerms(Plant plant, int rows, SynthesisOptions options)
     {
         (Plant, Decay) = (plant, options.Decay ?? 1);
-        Kbar = Variables.Scheduled(plant, "Kbar", options.FixedGain, name => Variable.Full(name, plant.InputCount, plant.StateCount));
+        Kbar = Variables.Gains(plant, "Kbar", options.FixedGain, name => Variable.Full(name, plant.InputCount, plant.StateCount));
         X = Variables.Numbered("X", rows, name => Variable.Symmetric(name, plant.StateCount));
         Q = plant.Gamma is null ? null : Variables.Scheduled(plant, "Q", shared: false, name => Variable.Symmetric(name, plant.StateCount));
     }

@@ -1,26 +1,43 @@
 namespace PdRci.Invariance;
 
-/// <summary>The set |Gw| ≤ 1. With a square G it is the image of a cube, whose corners need not be listed.</summary>
+/// <summary>The disturbances: a box, or |Gw| ≤ 1. With a square G that is the image of a cube, whose corners need not be listed either.</summary>
 internal sealed class DisturbanceBound
 {
+    private readonly Bounds? box;
     private readonly double[][] generators = [];
     private readonly Polytope? polytope;
 
-    public DisturbanceBound(Matrix<double> G, IReadOnlyList<double>? wMax)
+    public DisturbanceBound(Matrix<double> G)
     {
-        Size = G.ColumnCount;
-        Rows = Size == 0 ? null : wMax is null ? Polytope.Symmetric(G) : Polytope.Box(-Vector<double>.Build.Dense([.. wMax]), Vector<double>.Build.Dense([.. wMax]));
+        (this.G, Middle, Calm) = (G, Vector<double>.Build.Dense(G.ColumnCount), Vector<double>.Build.Dense(G.ColumnCount));
+        Rows = Size == 0 ? null : Polytope.Symmetric(G);
         if (Size > 0 && G.RowCount == Size && G.TryInvert() is { } inverse)
         {
             generators = inverse.ToColumnArrays();
         }
-        else if (Size > 0)
+        else
         {
             polytope = Rows;
         }
     }
 
-    public int Size { get; }
+    public DisturbanceBound(Bounds box)
+    {
+        var (lower, upper) = (Vector<double>.Build.Dense(box.Lower), Vector<double>.Build.Dense(box.Upper));
+        (this.box, Rows, Middle) = (box, Polytope.Box(lower, upper), (lower + upper) / 2);
+        G = Matrix<double>.Build.Dense(lower.Count, lower.Count, (i, j) => i == j ? 2 / (upper[i] - lower[i]) : 0);
+        Calm = Vector<double>.Build.Dense(Size, j => lower[j] <= 0 && upper[j] >= 0 ? 0 : Middle[j]);
+    }
+
+    public int Size => G.ColumnCount;
+
+    /// <summary>The set is |G(w − middle)| ≤ 1.</summary>
+    public Matrix<double> G { get; }
+
+    public Vector<double> Middle { get; }
+
+    /// <summary>The disturbance that counts as none: 0, or the middle of a range that leaves 0 out.</summary>
+    public Vector<double> Calm { get; }
 
     /// <summary>The bounds as they were stated, with no rounding: the upper ones, then the lower. Null if there is no disturbance.</summary>
     public Polytope? Rows { get; }
@@ -34,11 +51,18 @@ internal sealed class DisturbanceBound
             support += Math.Abs(Spans.Dot(generator, direction));
         }
 
+        for (var j = 0; j < box?.Upper.Length; j++)
+        {
+            support += Math.Max(direction[j] * box.Lower[j], direction[j] * box.Upper[j]);
+        }
+
         return support;
     }
 
     /// <summary>A corner at which direction·w is largest.</summary>
     public double[] Extreme(double[] direction) =>
         polytope?.Farthest(direction).AsArray()
-        ?? [.. Enumerable.Range(0, Size).Select(j => generators.Sum(generator => Spans.Dot(generator, direction) < 0 ? -generator[j] : generator[j]))];
+        ?? [.. Enumerable.Range(0, Size).Select(j => box is not null
+            ? (direction[j] < 0 ? box.Lower : box.Upper)[j]
+            : generators.Sum(generator => Spans.Dot(generator, direction) < 0 ? -generator[j] : generator[j]))];
 }

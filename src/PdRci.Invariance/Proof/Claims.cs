@@ -18,6 +18,16 @@ internal sealed class Claims<T>(Plant plant, SafeSet set, double decay, Cancella
             return Defect(Q is null ? "The plant has a cost bound, but the set has no Q to prove it." : "Q is not positive definite, so it bounds no cost.");
         }
 
+        if (Enumerable.Range(0, plant.VertexCount).Any(k => !set.Gain.IsSameAt(k, plant.Leaders[k])))
+        {
+            return Defect("The controller depends on a parameter that is not measured.");
+        }
+
+        if (plant.Gamma is not null && !loop.RestsAtCentre)
+        {
+            return Defect("The loop does not come to rest at the operating point, so its cost has no bound.");
+        }
+
         return set switch
         {
             EllipsoidSet round when Symmetric(round.Shape) is var shape => round.Shape.IsSymmetric() && Quadratics.IsSemidefinite(shape, isStrict: true)

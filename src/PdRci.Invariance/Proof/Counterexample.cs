@@ -4,9 +4,10 @@ namespace PdRci.Invariance;
 public sealed class Counterexample
 {
     private readonly string claim;
+    private readonly ParameterBox? box;
 
-    internal Counterexample(Vector<double> state, Vector<double> xi, Vector<double> disturbance, string claim) =>
-        (State, Xi, Disturbance, this.claim) = (state, xi, disturbance, claim);
+    internal Counterexample(Vector<double> state, Vector<double> xi, Vector<double> disturbance, string claim, ParameterBox? box) =>
+        (State, Xi, Disturbance, this.claim, this.box) = (state, xi, disturbance, claim, box);
 
     /// <summary>A state of the set.</summary>
     public Vector<double> State { get; }
@@ -20,7 +21,8 @@ public sealed class Counterexample
     /// <inheritdoc/>
     public override string ToString()
     {
-        static string List(Vector<double> values) => $"({string.Join(", ", values.Select(value => (value + 0.0).ToString("R", System.Globalization.CultureInfo.InvariantCulture)))})";
-        return $"From x = {List(State)} with ξ = {List(Xi)}{(Disturbance.Count == 0 ? "" : $" and w = {List(Disturbance)}")}, the loop {claim}.";
+        static string List(IEnumerable<double> values) => $"({string.Join(", ", values.Select(value => (value + 0.0).ToString("R", System.Globalization.CultureInfo.InvariantCulture)))})";
+        var parameters = box is null ? $"ξ = {List(Xi)}" : $"({string.Join(", ", box.Parameters.Select(parameter => parameter.Name))}) = {List(box.Values([.. Xi]))}";
+        return $"From x = {List(State)} with {parameters}{(Disturbance.Count == 0 ? "" : $" and w = {List(Disturbance)}")}, the loop {claim}.";
     }
 }

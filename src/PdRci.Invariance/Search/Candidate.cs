@@ -18,5 +18,5 @@ internal sealed record Candidate(Frame Frame, Design Design)
     public bool CoversCost => Frame.Plant.Gamma is null || Design.Q is not null;
 
     /// <summary>A gain with the frame's unit cube in place of a set.</summary>
-    public static Candidate OfGain(Frame frame, PerVertex<Matrix<double>> K) => new(frame, Design.Common(Lmi.Eye(frame.Plant.StateCount), K, Q: null));
+    public static Candidate OfGain(Frame frame, PerVertex<Matrix<double>> K) => new(frame, Design.Common(frame.Plant.BothSides(Lmi.Eye(frame.Plant.StateCount)), K, Q: null));
 }

@@ -31,12 +31,17 @@ internal static class Effort
     public static BaselineBudget Growth(SearchRun run) => new()
     {
         Steps = 5000,
-        Facets = run.Plant.StateCount <= 4 ? 12_000 : run.Options.Gain is not null || AvoidsCorners(run.Plant, run.Options) ? 20_000 : run.Plant.StateCount == 5 ? 1000 : 400,
-        Work = (run.Options.Gain is null ? 1 : 10) * AllGains(run.Plant) / 2,
+        Facets = run.Plant.StateCount <= 4 ? 12_000 : run.KeptGain is not null || AvoidsCorners(run.Plant, run.Options) ? 20_000 : run.Plant.StateCount == 5 ? 1000 : 400,
+        Work = (run.KeptGain is null ? 1 : 10) * AllGains(run.Plant) / 2,
     };
 
     /// <summary>Whether the plant is too large for the stages and refinement, which list corners, and no option asks for them.</summary>
     public static bool AvoidsCorners(Plant plant, SynthesisOptions options) => plant.StateCount > RefinedStates && !OptionChecks.NeedCorners(options);
+
+    /// <summary>Whether the default method ends with a gain's whole maximal set. Only the first release's problems of up to 4 states keep to few facets.</summary>
+    public static bool TakesAnyFacets(Plant plant, SynthesisOptions options) =>
+        options is { Method: SynthesisMethod.Auto, Steps: null, Facets: null, StartingRows: null, Aim: not VolumeAim.Slices }
+        && (plant.StateCount > 4 || !plant.IsInFirstForm || options.Shape == SetShape.Free);
 
     /// <summary>For its first rows, to choose a start from.</summary>
     public static BaselineBudget FirstRows(Plant plant) => new() { Steps = 200, Facets = plant.StateCount <= 4 ? 200 : 50 };
@@ -59,7 +64,7 @@ internal static class Effort
     {
         var (work, budget) = (candidates.Sum(candidate => candidate.Work), Refinement(run.Plant));
         var isOpen = run.Options is { Facets: null, StartingRows: null } && run.Plant.StateCount > 1 && raises < MostRaises;
-        return isOpen && (run.Ledger.Best is { } best ? best.Score < candidates.FirstOrDefault(candidate => candidate.IsStart)?.EllipsoidVolume && work < budget : work < 2 * budget);
+        return isOpen && (run.Ledger.Best is { } best ? best.Score < candidates.FirstOrDefault(candidate => candidate.IsStart)?.EllipsoidVolume && work < budget : work < (run.Ledger.HasSet ? 1 : 2) * budget);
     }
 
     /// <summary>The LMIs of a step, each weighed by its size against those of 2 states.</summary>

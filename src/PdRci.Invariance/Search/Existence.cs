@@ -6,15 +6,16 @@ namespace PdRci.Invariance;
 internal static class Existence
 {
     public static BaselineResult? Ceiling(Plant plant, bool thorough, CancellationToken cancellationToken) =>
-        Effort.Ceiling(plant, thorough) is { } budget ? Baselines.Ceiling(plant, budget, cancellationToken) : null;
+        plant.Centred(isFree: !plant.IsInFirstForm).UnlimitedState is null && Effort.Ceiling(plant, thorough) is { } budget ? Baselines.Ceiling(plant, budget, cancellationToken) : null;
 
     /// <summary>The proof that there is no set, if there is one to be had.</summary>
     public static NoSetExists? Disproof(Plant plant, BaselineResult? ceiling)
     {
-        var (states, inputs) = Scales.Of(plant);
+        var working = plant.Centred(isFree: true);
+        var (states, inputs) = Scales.Of(working);
         for (var k = 0; k < plant.VertexCount; k++)
         {
-            if (UnreachableGrowth(states.Solve(plant.A[k] * states), states.Solve(plant.B[k] * inputs)) is { } modulus)
+            if (UnreachableGrowth(states.Solve(plant.A[k] * states), states.Solve(working.B[k] * inputs)) is { } modulus)
             {
                 return new(FormattableString.Invariant(
                     $"Vertex {k + 1} of {plant.VertexCount} cannot be stabilised: it has a mode of magnitude {modulus:G4} that no input reaches. Check its A and B."));

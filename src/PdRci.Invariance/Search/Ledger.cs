@@ -18,6 +18,8 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     /// <summary>The largest verified polytope of all.</summary>
     public Entry? Largest { get; private set; }
 
+    public bool HasSet => (Largest ?? Ellipsoid) is not null;
+
     public IReadOnlyList<SynthesisStep> History => history;
 
     public void Note(string sentence) => notes.Add(sentence);
@@ -29,13 +31,13 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     public void Record(string stage, int step) => Record(new(stage, step, null, false));
 
     /// <summary>Whether the set passes verification.</summary>
-    public bool Offer(string stage, int step, SafeSet set, bool isAsked)
+    public bool Offer(string stage, int step, SafeSet set, Candidate source, bool isAsked)
     {
         static Entry? Larger(Entry? known, Entry? entry) => entry?.Score > (known?.Score ?? 0) ? entry : known;
 
         var volume = set.Measure(cancellationToken).Volume;
         var verification = Verifier.Check(plant, set, options.Decay ?? 1, cancellationToken);
-        var entry = verification.IsVerified && volume > 0 ? new Entry(set, verification, Score(set)) : null;
+        var entry = verification.IsVerified && volume > 0 ? new Entry(set, source, verification, Score(set)) : null;
         if (set is EllipsoidSet)
         {
             Ellipsoid = Larger(Ellipsoid, entry);
@@ -85,7 +87,7 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
         return new(plant, winner.Set, Verifier.WithContraction(winner.Verification, plant, winner.Set), options, history, ceiling, remarks);
     }
 
-    private Entry? Winner(Entry? polytope) => polytope is null || (Effort.AvoidsCorners(plant, options) && Ellipsoid?.Score > polytope.Score) ? Ellipsoid : polytope;
+    private Entry? Winner(Entry? polytope) => polytope is null || (Effort.TakesAnyFacets(plant, options) && Ellipsoid?.Score > polytope.Score) ? Ellipsoid : polytope;
 
     private double Score(SafeSet set) => options.Aim == VolumeAim.Slices && set is PolytopeSet { Slices: { IsParameterIndependent: false } slices }
         ? SimplexGrid.Points(plant.VertexCount, options.Grid).Average(ξ => slices.Slice(ξ).Measure(cancellationToken).Volume)
@@ -98,5 +100,5 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     }
 
     /// <summary>A verified set, with the volume that the synthesis aims at.</summary>
-    internal sealed record Entry(SafeSet Set, Verification Verification, double Score);
+    internal sealed record Entry(SafeSet Set, Candidate Source, Verification Verification, double Score);
 }

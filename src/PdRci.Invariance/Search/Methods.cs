@@ -5,13 +5,16 @@ namespace PdRci.Invariance;
 /// <summary>The methods, as docs/method.md describes them.</summary>
 internal static class Methods
 {
-    public static SearchStep Of(Plant plant, SynthesisOptions options) => options switch
+    public static SearchStep Of(SearchRun run) => (run.Options switch
     {
+        _ when run is { UnlimitedState: not null, KeptGain: null, Plant.Gamma: null } => FirstDampedGain(run.Options.Shape == SetShape.Ellipsoid ? Ellipsoid : OfGain),
         { Shape: SetShape.Ellipsoid } => Ellipsoid,
-        { Gain: not null } => OfGain,
-        _ when Effort.AvoidsCorners(plant, options) => Large,
-        _ => (options.Steps ?? (options.Method == SynthesisMethod.Paper ? Paper(Stages) : Auto)).Then(GrowTheBest.If((run, _) => run.Options.Grow)),
-    };
+        _ when (run.KeptGain is not null || run.UnlimitedState is not null) && !OptionChecks.NeedCorners(run.Options) => OfGain,
+        _ when Effort.AvoidsCorners(run.Plant, run.Options) => Large,
+        { Steps: { } steps } => steps.Then(GrowTheBest),
+        { Method: SynthesisMethod.Paper } => Paper(Stages).Then(GrowTheBest),
+        _ => (run.IsFree ? Free : Auto).Then(GrowTheBest),
+    }).Then(CompareWithFree());
 
     /// <summary>With a cost bound the paper's first step ties Q to the arbitrary scale of W, so it is only tried on rows that the user chose.</summary>
     public static SearchStep Paper(SearchStep stages) =>
@@ -24,11 +27,24 @@ internal static class Methods
             .Then(OfferBall().If((run, _) => AllowsBall(run) && run.Plant.StateCount > 4))
             .Then(Start.FirstRows())
             .Then(Offer("start"))
+            .Then(ManyGains.Aside().If((run, _) => Effort.TakesAnyFacets(run.Plant, run.Options)))
             .Then(Start.Again().Then(EqualSlices).Then(Refine()).Then(DifferentSlices.If((run, _) => AimsAtSlices(run))).AddingRows())
             .Then(Start.Again().Then(GrowQuietly()).Aside().If((run, _) => run.Options.Grow))
             .Otherwise(GrowQuietly().OnEachStart())
             .Otherwise(Marginal())
             .Otherwise(OfferBall().If((run, _) => AllowsBall(run)));
+
+    /// <summary>The stages know only symmetric sets, so refinement starts from the sets of many gains.</summary>
+    private static SearchStep Free =>
+        Start.Balls()
+            .Then(OfferBall().If((run, _) => AllowsBall(run) && run.Plant.StateCount > 4))
+            .Then(Start.FirstRows())
+            .Then(ManyGains)
+            .Then(Refine().AddingRows())
+            .Otherwise(Marginal())
+            .Otherwise(OfferBall().If((run, _) => AllowsBall(run)));
+
+    private static SearchStep ManyGains => GrowEach().Then(GrowLqrGains().If((run, _) => run.Plant.Gamma is null));
 
     /// <summary>A polytope inside the level set of a cost needs corners, so with a cost bound the ellipsoid stands.</summary>
     private static SearchStep Large =>
@@ -38,7 +54,7 @@ internal static class Methods
 
     /// <summary>A cost bound needs the ellipsoid's cost function first.</summary>
     private static SearchStep OfGain =>
-        Start.KeptGain().Then(GrowEach())
+        Start.KeptGain().Then(GrowEach()).If((run, _) => run.KeptGain is not null)
             .Otherwise(Start.Balls().Then(OfferBall().If((run, _) => AllowsBall(run))).Then(GrowEach().If((run, _) => run.Plant is { Gamma: not null, StateCount: <= Effort.RefinedStates })));
 
     private static SearchStep Ellipsoid => Start.Balls().Then(OfferBall());
@@ -53,7 +69,7 @@ internal static class Methods
     private static SearchStep DifferentSlices =>
         Stages.Aside().Then(Start.Again().Then(Stages).Aside()).With(run => run with { LeastGain = Effort.LeastGainOfSlices });
 
-    private static SearchStep GrowTheBest => Start.Best().Then(Grow());
+    private static SearchStep GrowTheBest => Start.Best().Then(Grow()).If((run, _) => run.Options.Grow || Effort.TakesAnyFacets(run.Plant, run.Options));
 
     private static bool AllowsBall(SearchRun run) => run.Options is { Shape: null, Facets: null, StartingRows: null };
 

@@ -18,6 +18,22 @@ internal static class OptionChecks
     public static bool NeedCorners(SynthesisOptions options) =>
         options is { Method: SynthesisMethod.Paper } or { Steps: not null } or { Facets: not null } or { StartingRows: not null } or { Starts: not null } or { Aim: VolumeAim.Slices };
 
+    /// <summary>The stages and their starts know only symmetric sets.</summary>
+    public static bool NeedSymmetry(SynthesisOptions options) =>
+        options is { Method: SynthesisMethod.Paper } or { Steps: not null } or { StartingRows: not null } or { Aim: VolumeAim.Slices };
+
+    public static bool IsFree(Plant plant, SynthesisOptions options) => options.Shape == SetShape.Free || (options.Shape is null && plant.PrefersFree && !NeedSymmetry(options));
+
+    /// <summary>The stages and refinement make the volume large, which needs a bound.</summary>
+    public static void CheckLimited(Plant plant, SynthesisOptions options)
+    {
+        if (NeedCorners(options) && plant.Centred(IsFree(plant, options)).UnlimitedState is { } state)
+        {
+            throw new InvalidInputException(
+                $"The limits leave the state {plant.StateNames[state]} unbounded, so the volume may have no maximum. Give it a limit, or leave out the method, the facets, the starts and the aim.");
+        }
+    }
+
     public static void Check(Plant plant, SynthesisOptions options)
     {
         if (Fault(plant, options) is { } fault)
@@ -35,10 +51,14 @@ internal static class OptionChecks
                 $"The paper's stages and refinement take at most {SizeLimits.CornerStates} states, but the plant has {n}. Leave out the method, the facets, the starts and the aim, or ask for a gain's set or an ellipsoid.",
             { Gain: not null } or { Shape: SetShape.Ellipsoid } when NeedCorners(options) =>
                 $"{(options.Gain is null ? "An ellipsoid" : "The maximal set of a gain")} is found without the stages and refinement. Leave out the method, the facets, the starts and the aim.",
+            { Shape: SetShape.Free } when NeedSymmetry(options) =>
+                $"The paper's stages give only symmetric sets. For a free shape, leave out the method, the starting rows and the aim.",
             { Gain: { } K } when !Baselines.Fits(plant, K) => $"{Baselines.Misfit(plant)}",
             { Gain: { } K, FixedGain: true } when !K.All(K[0].Equals) => $"The gain differs between the vertices, but a fixed gain was asked for. Give one matrix for all.",
+            { Gain: { Count: > 1 } K } when !K.Select((gain, k) => gain.Equals(K[plant.Leaders[k]])).All(isShared => isShared) =>
+                $"The gain depends on a parameter that is not measured. Give the same matrix at corners that differ only in such parameters.",
             { Facets: { } facets } when facets < 2 * n || facets > SizeLimits.Facets =>
-                $"Cannot work with {facets} facets. A bounded symmetric set in {n} states needs at least {2 * n}, and the limit is {SizeLimits.Facets}.",
+                $"Cannot work with {facets} facets. A box in {n} states needs at least {2 * n}, and the limit is {SizeLimits.Facets}.",
             { PolyaOrder: < 0 or > SizeLimits.PolyaOrder } =>
                 $"The Pólya order is {options.PolyaOrder}, which would give {Lmis(plant, Rows(plant, options), Math.Clamp(options.PolyaOrder, 0, 100_000)):N0} LMIs. Give an order from 0 to {SizeLimits.PolyaOrder}.",
             { Stage1Steps: < 1 } or { Stage2Steps: < 0 } =>

@@ -9,8 +9,16 @@ namespace PdRci.Invariance;
 /// <param name="CancellationToken">Ends the search.</param>
 internal sealed record SearchRun(Plant Plant, SynthesisOptions Options, Ledger Ledger, CancellationToken CancellationToken)
 {
-    /// <summary>The rows that a slice should have.</summary>
-    public int Rows { get; init; } = OptionChecks.Rows(Plant, Options);
+    /// <summary>The facets that a slice should have.</summary>
+    public int Facets { get; init; } = Options.Facets ?? (2 * OptionChecks.Rows(Plant, Options));
+
+    /// <summary>The rows of P that give them.</summary>
+    public int Rows => Facets / 2;
+
+    /// <summary>Whether sets follow one-sided limits.</summary>
+    public bool IsFree { get; init; } = OptionChecks.IsFree(Plant, Options);
+
+    public int? UnlimitedState => Plant.Centred(IsFree && Options.Shape != SetShape.Ellipsoid).UnlimitedState;
 
     /// <summary>A stage stops when its objective changes by no more than this share; 0 runs all its steps.</summary>
     public double LeastGain { get; init; }
@@ -20,11 +28,11 @@ internal sealed record SearchRun(Plant Plant, SynthesisOptions Options, Ledger L
 
     public double Decay => Options.Decay ?? 1;
 
-    /// <summary>The user's gain at each vertex, if it is to be kept.</summary>
-    public PerVertex<Matrix<double>>? KeptGain => Options.Gain is { Count: 1 } one ? Plant.A.Map(_ => one[0]) : Options.Gain;
+    /// <summary>The user's gain at each vertex, if it is to be kept. A plant without inputs has only one.</summary>
+    public PerVertex<Matrix<double>>? KeptGain => Plant.InputCount == 0 ? Plant.A.Map(_ => Lmi.Zeros(0, Plant.StateCount)) : Options.Gain is { Count: 1 } one ? Plant.A.Map(_ => one[0]) : Options.Gain;
 
     /// <summary>The frame to start from. A gain that is kept may differ between equal vertices, so those are not merged.</summary>
-    public Frame Frame => Options.Gain is null ? Frame.Canonical(Plant) : Frame.Scaled(Plant);
+    public Frame Frame => Options.Gain is null ? Frame.Canonical(Plant, IsFree) : Frame.Scaled(Plant, IsFree);
 
     /// <summary>Whether there is nothing left to gain.</summary>
     public bool IsAtCeiling => Options.Aim != VolumeAim.Slices && Ledger.Best?.Score >= 0.9999 * Ceiling;
@@ -36,13 +44,15 @@ internal sealed record SearchRun(Plant Plant, SynthesisOptions Options, Ledger L
     public bool Offer(string stage, int step, Candidate candidate)
     {
         // Format 2 states the rows beside the slices, and so they are proved too.
-        var slices = candidate.Frame.Restore(candidate.Design, KeptGain);
-        var set = Plant.FitsFormat1 && Options.FitFormat1 ? new PolytopeSet(slices) : PolytopeSet.Stated(slices);
-        return Ledger.Offer(stage, step, set, isAsked: candidate.Design.P[0].RowCount <= Rows);
+        var set = candidate.Frame.Restore(candidate.Design, KeptGain);
+        set = set.Slices is null || (Plant.FitsFormat1 && Options.FitFormat1) ? set : PolytopeSet.Stated(set.Slices);
+        return Ledger.Offer(stage, step, set, candidate, isAsked: candidate.Design.P[0].RowCount <= RowsIn(candidate.Frame));
     }
 
+    public int RowsIn(Frame frame) => frame.Plant.IsFree ? Facets : Rows;
+
     /// <summary>Whether the unit ball of the candidate's frame passes verification.</summary>
-    public bool OfferBall(Candidate candidate) => Ledger.Offer("ellipsoid", Ledger.Next("ellipsoid"), candidate.Frame.RestoreBall(candidate.Design, KeptGain), isAsked: false);
+    public bool OfferBall(Candidate candidate) => Ledger.Offer("ellipsoid", Ledger.Next("ellipsoid"), candidate.Frame.RestoreBall(candidate.Design, KeptGain), candidate, isAsked: false);
 
     /// <summary>
     /// With a solver of its own, which can keep its workspace from step to step. The frames are well scaled, so a fixed margin

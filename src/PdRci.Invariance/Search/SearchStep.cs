@@ -40,7 +40,7 @@ public sealed class SearchStep
         candidates = Take(run, candidates);
         for (var raises = 0; Effort.AllowsMoreRows(run, candidates, raises); raises++)
         {
-            candidates = Take(run = run with { Rows = run.Rows + (run.Rows / 2) }, candidates);
+            candidates = Take(run = run with { Facets = 2 * (run.Rows + (run.Rows / 2)) }, candidates);
         }
 
         return candidates;

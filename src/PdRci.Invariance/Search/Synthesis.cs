@@ -8,10 +8,11 @@ public static class Synthesis
     /// <param name="options">The method and its settings.</param>
     /// <param name="progress">Receives each step, one at a time.</param>
     /// <param name="cancellationToken">Like the time limit, ends the search with the best verified set so far.</param>
-    /// <exception cref="InvalidInputException">An option is out of range, or would make the programs too large.</exception>
+    /// <exception cref="InvalidInputException">An option is out of range or would make the programs too large, or the set is unbounded.</exception>
     public static SynthesisOutcome Run(Plant plant, SynthesisOptions? options = null, IProgress<SynthesisStep>? progress = null, CancellationToken cancellationToken = default)
     {
         OptionChecks.Check(plant, options ??= new());
+        OptionChecks.CheckLimited(plant, options);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         deadline.CancelAfter(options.TimeLimit is { TotalDays: < 20 } limit ? limit : Timeout.InfiniteTimeSpan);
         if (Existence.Disproof(plant, ceiling: null) is { } unstable)
@@ -22,7 +23,7 @@ public static class Synthesis
         var ceiling = Existence.Ceiling(plant, thorough: false, deadline.Token);
         var bound = ceiling is { Status: BaselineStatus.Converged, Set.IsBounded: true } ? ceiling.Set.Volume : (double?)null;
         var run = SearchRun.Of(plant, options, progress, deadline.Token) with { Ceiling = bound };
-        if (plant.Gamma is null && options.Gain is null && (plant.Definition.Qx ?? plant.Definition.Qu) is not null)
+        if (plant.Gamma is null && run is { KeptGain: null, UnlimitedState: null } && (plant.Definition.Qx ?? plant.Definition.Qu) is not null)
         {
             run.Ledger.Note("The weights have no gamma, so no cost is bounded. They only choose the LQR gain.");
         }
@@ -51,7 +52,8 @@ public static class Synthesis
     public static Model Lmis(Plant plant, SynthesisOptions? options = null, int stage = 1, CancellationToken cancellationToken = default)
     {
         OptionChecks.Check(plant, (options ??= new()) with { Method = SynthesisMethod.Paper });
-        var run = SearchRun.Of(plant, options, progress: null, cancellationToken);
+        OptionChecks.CheckLimited(plant, stage == 2 ? options with { Method = SynthesisMethod.Paper } : new());
+        var run = SearchRun.Of(plant, options, progress: null, cancellationToken) with { IsFree = false };
         return (stage, (stage == 2 ? Methods.Paper(Steps.Stage1()) : Start.Rows()).Take(run, [])) switch
         {
             (1, [{ Iterate: { } first } start]) => new Stage1Program(new(), start.Frame, first.Design.P[0], options).Growing(first),
@@ -86,13 +88,13 @@ public static class Synthesis
     {
         try
         {
-            Methods.Of(run.Plant, run.Options).Take(run, []);
+            Methods.Of(run).Take(run, []);
         }
         catch (OperationCanceledException) when (run.CancellationToken.IsCancellationRequested)
         {
             // The best set so far stands.
         }
-        catch (Exception fault) when ((run.Ledger.Largest ?? run.Ledger.Ellipsoid) is not null && fault is not OutOfMemoryException)
+        catch (Exception fault) when (run.Ledger.HasSet && fault is not OutOfMemoryException)
         {
             run.Ledger.Note($"A later step failed, so this is the best verified set before it: {fault.Message}");
         }
@@ -100,7 +102,7 @@ public static class Synthesis
 
     private static string GainAdvice(SearchRun run)
     {
-        var loops = run.Plant.A.Select((A, k) => A + (run.Plant.B[k] * run.KeptGain![k]));
+        var loops = run.Plant.A.Select((A, k) => A + run.Plant.B[k].Times(run.KeptGain![k]));
         var (vertex, radius) = loops.Select(loop => Factorisations.Eigen(loop)?.EigenValues.Max(λ => λ.Magnitude) ?? 0).Index().MaxBy(loop => loop.Item);
         return radius >= run.Decay
             ? FormattableString.Invariant($"Under this gain, vertex {vertex + 1} has a mode of magnitude {radius:G6}, which is not below {run.Decay}. The gain is that of u = Kx, so check its sign.")
@@ -109,7 +111,10 @@ public static class Synthesis
 
     private static string Advice(SearchRun run) => run.Ledger.Largest is { } largest
         ? $"None has at most {run.Options.Facets} facets, but one with {largest.Set.Facets} does exist. Allow more facets, or leave their number open."
+        : run.Plant.CentreChoice == PointChoice.NoEquilibrium ? "No equilibrium lies strictly inside the limits, and a set needs one. If one lies on a limit, widen that limit a little."
+        : run.Plant.InputCount == 0 ? "Without inputs the plant has none within its limits, or its rows did not close within the budget. Widen the limits, or lower the disturbance."
         : run.Options.Gain is not null ? GainAdvice(run)
+        : run is { UnlimitedState: not null, Plant.Gamma: null } ? "None of the LQR gains that were tried has one. Give limits on all states, which lets the search choose the gain, or give a gain."
         : "One may still exist. Try " + string.Join(", ", new[]
         {
             run.Options.Shape is not null ? "another shape" : run.Options.Method == SynthesisMethod.Paper ? "the automatic method" : null,

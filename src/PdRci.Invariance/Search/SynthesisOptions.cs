@@ -20,6 +20,9 @@ public enum SetShape
 
     /// <summary>An ellipsoid, which is smaller but can be found for the largest plants.</summary>
     Ellipsoid,
+
+    /// <summary>A polytope with one-sided rows, which follows limits that are not symmetric.</summary>
+    Free,
 }
 
 /// <summary>Which volume is made large.</summary>

@@ -21,7 +21,9 @@ public sealed class GainController
     /// <summary>The constant kᵏ at each vertex.</summary>
     public PerVertex<Vector<double>> Offset { get; }
 
-    internal bool IsFixed => K.All(K[0].Equals) && Offset.All(Offset[0].Equals);
+    internal bool IsFixed => Enumerable.Range(0, K.Count).All(k => IsSameAt(k, 0));
 
-    internal Vector<double> Input(Vector<double> x, double[] xi) => (K.Blend(xi) * x) + Offset.Blend(xi);
+    internal bool IsSameAt(int k, int l) => K[k].Equals(K[l]) && Offset[k].Equals(Offset[l]);
+
+    internal Vector<double> Input(Vector<double> x, double[] xi) => K.Blend(xi).Times(x) + Offset.Blend(xi);
 }

@@ -37,7 +37,7 @@ public abstract class SafeSet
 
     /// <summary>The controller's input.</summary>
     /// <param name="x">The state.</param>
-    /// <param name="xi">One weight for each vertex: none negative, with sum 1.</param>
+    /// <param name="xi">One weight for each vertex: none negative, with sum 1. <see cref="Plant.Xi"/> gives them for named parameters.</param>
     public Vector<double> Input(Vector<double> x, IEnumerable<double> xi) => Gain.Input(x, SimplexGrid.Checked(xi, Gain.K.Count));
 
     /// <summary>The volume: exact, with an error of 0, where that is cheap, and otherwise a seeded estimate.</summary>

@@ -43,6 +43,14 @@ public sealed class SynthesisResult : SynthesisOutcome
     /// <summary>Sentences for the user, such as that a time limit cut the search short.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>
+    /// For a plant in continuous time whose model is not exact: how far its true samples were found to lie from the model's next
+    /// states, as a multiple of the set. Null where the model is exact.
+    /// </summary>
+    public double? Mismatch => Sampling?.Mismatch;
+
+    internal Sampling? Sampling => field ??= Sampling.Of(Plant, SafeSet, Verification.InvarianceRatio);
+
     internal ScheduledSet? Slices => (SafeSet as PolytopeSet)?.Slices;
 
     /// <inheritdoc/>

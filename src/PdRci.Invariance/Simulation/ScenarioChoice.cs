@@ -14,7 +14,7 @@ internal sealed class ScenarioChoice
     {
         (this.plant, this.set, scenario, random) = (plant, set, options.Scenario, new Random(options.Seed));
         costFactors = [.. set.CostMatrices?.Select(Factorisations.InverseRoot).OfType<Matrix<double>>() ?? []];
-        foreach (var xi in scenario == Scenario.Random ? [] : SimplexGrid.Points(plant.VertexCount, SimplexGrid.LargestDegree(plant.VertexCount, 1, 10, monomials: 20)))
+        foreach (var xi in scenario == Scenario.Random ? [] : plant.Grid(points: 20))
         {
             var E = plant.E.Blend(xi);
             candidates.Add(new(xi, plant.A.Blend(xi), plant.B.Blend(xi), E, plant.Offset.Blend(xi), [.. set.Normals.EnumerateRows().Select(row => plant.Disturbance.Support([.. row * E]))]));
@@ -25,11 +25,16 @@ internal sealed class ScenarioChoice
     {
         Scenario.Random => (RandomParameter(), RandomDisturbance()),
         Scenario.WorstCase => FurthestOut(x),
-        _ => (candidates.MaxBy(candidate => CostToGo(candidate, x))!.Xi, Vector<double>.Build.Dense(plant.Disturbance.Size)),
+        _ => (candidates.MaxBy(candidate => CostToGo(candidate, x))!.Xi, plant.Disturbance.Calm),
     };
 
     private double[] RandomParameter()
     {
+        if (plant.Box is { } box)
+        {
+            return box.Weights([.. box.Parameters.Select(_ => random.NextDouble())]);
+        }
+
         var weights = Enumerable.Range(0, plant.VertexCount).Select(_ => double.Epsilon - Math.Log(1 - random.NextDouble())).ToArray();
         var sum = weights.Sum();
         return Array.ConvertAll(weights, weight => weight / sum);
@@ -73,6 +78,6 @@ internal sealed class ScenarioChoice
     /// <summary>The plant at one ξ, with the largest fEw for each row f of the set.</summary>
     private sealed record Candidate(double[] Xi, Matrix<double> A, Matrix<double> B, Matrix<double> E, Vector<double> Offset, double[] Pushes)
     {
-        public Vector<double> Next(Vector<double> x, Vector<double> u) => (A * x) + (B * u) + Offset;
+        public Vector<double> Next(Vector<double> x, Vector<double> u) => (A * x) + B.Times(u) + Offset;
     }
 }

@@ -52,7 +52,8 @@ public static class Simulation
                 disturbances.Add(w);
             }
 
-            return new() { States = states, Inputs = inputs, Parameters = parameters, Disturbances = disturbances, SetRatio = reach, LimitRatio = limit, Cost = cost };
+            var values = plant.Box is { } box ? parameters.ConvertAll(xi => Vector<double>.Build.Dense(box.Values([.. xi]))) : parameters;
+            return new() { States = states, Inputs = inputs, Parameters = parameters, ParameterValues = values, Disturbances = disturbances, SetRatio = reach, LimitRatio = limit, Cost = cost };
         }
     }
 }

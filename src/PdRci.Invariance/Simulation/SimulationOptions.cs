@@ -3,7 +3,7 @@ namespace PdRci.Invariance;
 /// <summary>How ξ and w are chosen at each step.</summary>
 public enum Scenario
 {
-    /// <summary>ξ uniformly in the simplex, and w between two random corners of its bound.</summary>
+    /// <summary>ξ uniformly in the simplex, or the named parameters in their box, and w between two random corners of its bound.</summary>
     Random,
 
     /// <summary>The w, and the ξ of a grid, that push the next state furthest out.</summary>

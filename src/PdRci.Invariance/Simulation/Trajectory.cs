@@ -16,6 +16,9 @@ public sealed class Trajectory
     /// <summary>ξ at each step.</summary>
     public IReadOnlyList<Vector<double>> Parameters { get; internal init; } = [];
 
+    /// <summary>The named parameters at each step; ξ for a plant without names.</summary>
+    public IReadOnlyList<Vector<double>> ParameterValues { get; internal init; } = [];
+
     /// <summary>w at each step.</summary>
     public IReadOnlyList<Vector<double>> Disturbances { get; internal init; } = [];
 

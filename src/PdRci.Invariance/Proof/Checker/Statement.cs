@@ -17,6 +17,10 @@ internal sealed class Statement<T>(Plant plant, GainController controller, Cance
     public bool HasLostDigits => Loop.Choices.Select(choice => Loop[choice]).Any(step =>
         Enumerable.Range(0, n * n).Select(place => step[place / n, place % n]).Any(entry => entry.Upper - entry.Lower > 1e-6 * Math.Abs(entry.Upper)));
 
+    /// <summary>Whether the loop keeps the plant's centre and gives its input there. Only a centre other than 0 is allowed any round-off.</summary>
+    public bool RestsAtCentre => Enumerable.Range(0, plant.VertexCount).All(k =>
+        Cancels(controller.K[k].Beside(controller.Offset[k].ToColumnMatrix()).Beside(-plant.Centre.U.ToColumnMatrix()), [.. plant.Centre.X, 1, 1])) && !plant.Centred(isFree: true).Drifts;
+
     /// <summary>Null if there is no disturbance.</summary>
     public Supports<T>? Disturbances => field ??= plant.Disturbance.Rows is { } rows ? Supports<T>.Of(rows) ?? throw new ArithmeticException() : null;
 
@@ -30,6 +34,9 @@ internal sealed class Statement<T>(Plant plant, GainController controller, Cance
             return (G, new(size, 1, (j, _) => plant.Definition.G is null ? ((T)rows!.B[j] - rows.B[count + j]) / 2.0 : default));
         }
     }
+
+    private static bool Cancels(Matrix<double> terms, double[] point) =>
+        terms.Rows().All(row => Math.Abs(Spans.Dot(row, point)) <= Plant.Resting * row.Zip(point, (a, b) => Math.Abs(a * b)).Sum());
 
     /// <summary>The term of ξₖξₗ in <see cref="Loop"/>.</summary>
     public Table<T> Step(int k, int l)
@@ -57,7 +64,7 @@ internal sealed class Statement<T>(Plant plant, GainController controller, Cance
     /// </summary>
     public (Func<int, int, Table<T>> Outputs, Table<T> R) Cost()
     {
-        var (given, m) = (plant.Definition, plant.InputCount);
+        var (given, m) = (plant.Model, plant.InputCount);
         var roots = (Table<T>)plant.C[0].Beside(plant.D[0]);
         var weights = ((Table<T>)(given.Qx ?? Lmi.Zeros(n, n))).Then(given.Qu ?? Lmi.Zeros(m, m));
         var miss = (given.Qx ?? given.Qu) is null ? weights : (0.5 * (weights + weights.Transposed)) - (roots.Transposed * roots);

@@ -13,9 +13,8 @@ internal sealed class Counterexamples(Plant plant, SafeSet set, GainController c
     /// <param name="suspect">A ξ to try first.</param>
     public Counterexample? Find(double[]? suspect)
     {
-        // Powers of two keep the sum of ξ exactly 1.
-        var divisions = 1 << int.Log2(SimplexGrid.LargestDegree(plant.VertexCount, 1, 16, MostParameters));
-        var parameters = SimplexGrid.Points(plant.VertexCount, divisions).Prepend(suspect).OfType<double[]>().Where(xi => xi.Length == plant.VertexCount);
+        // Weights between the corners of a box need not belong to any value of its parameters.
+        var parameters = plant.Grid(MostParameters).Prepend(plant.Box is null ? suspect : null).OfType<double[]>().Where(xi => xi.Length == plant.VertexCount);
         return parameters.SelectMany(Trials).OrderByDescending(trial => trial.Excess).Take(8).Select(trial => Confirmed(trial.X, trial.Xi, trial.W)).FirstOrDefault(found => found is not null);
     }
 
@@ -27,7 +26,7 @@ internal sealed class Counterexamples(Plant plant, SafeSet set, GainController c
     private IEnumerable<(double Excess, Vector<double> X, double[] Xi, Vector<double> W)> Trials(double[] xi)
     {
         var (slice, K, E) = (set.At(xi), controller.K.Blend(xi), plant.E.Blend(xi));
-        var A = plant.A.Blend(xi) + (plant.B.Blend(xi) * K);
+        var A = plant.A.Blend(xi) + plant.B.Blend(xi).Times(K);
         (double Excess, Vector<double> X, double[] Xi, Vector<double> W) Along(Vector<double> normal)
         {
             var (x, w) = (slice.Farthest(normal * A), Vector<double>.Build.Dense(plant.Disturbance.Extreme([.. normal * E])));
@@ -42,7 +41,7 @@ internal sealed class Counterexamples(Plant plant, SafeSet set, GainController c
         }
 
         var calm = Vector<double>.Build.Dense(plant.Disturbance.Extreme(new double[plant.Disturbance.Size]));
-        var limits = (plant.Hx + (plant.Hu * K)).EnumerateRows().Select(slice.Farthest).Select(x => (plant.LimitRatio(x, controller.Input(x, xi)) - 1, x, xi, calm));
+        var limits = (plant.Hx + plant.Hu.Times(K)).EnumerateRows().Select(slice.Farthest).Select(x => (plant.LimitRatio(x, controller.Input(x, xi)) - 1, x, xi, calm));
         return limits.OrderByDescending(trial => trial.Item1).Take(1).Append(worst).Where(trial => trial.Item1 > -1e-9 && trial.Item2.All(double.IsFinite));
     }
 
@@ -61,7 +60,7 @@ internal sealed class Counterexamples(Plant plant, SafeSet set, GainController c
             : !IsWithin(next, 1, xi: null) ? "leaves the set"
             : !IsWithin(next, decay, xi: null) ? "misses the decay"
             : null;
-        return claim is null ? null : new(x, Vector<double>.Build.Dense(xi), w, claim);
+        return claim is null ? null : new(x, Vector<double>.Build.Dense(xi), w, claim, plant.Box);
     }
 
     private static Table<Rational> Blend(double[] xi, Func<int, Table<Rational>> vertex) =>

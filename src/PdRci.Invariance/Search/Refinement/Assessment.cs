@@ -1,6 +1,6 @@
 namespace PdRci.Invariance;
 
-/// <summary>One exact condition on a set |Fx| ≤ 1, which holds when its value is at most 1.</summary>
+/// <summary>One exact condition on a set, which holds when its value is at most 1.</summary>
 internal abstract record Condition(double Value);
 
 /// <summary>The largest f·x⁺ for one row f and one coefficient of the loop: Direction·x, plus what the disturbance adds.</summary>
@@ -15,7 +15,7 @@ internal sealed record CostLevel(double Value, Matrix<double> InverseQ, int Vert
 /// <summary>A parameter-independent design with its true volume and exact conditions, which always come in the same order.</summary>
 internal sealed class Assessment
 {
-    private Assessment(Plant plant, ClosedLoop[] loops, int gains, Design design, Polytope set)
+    private Assessment(Plant plant, ClosedLoop[] loops, int[] gains, Design design, Polytope set)
     {
         (Design, Set) = (design, set);
         Corners = [.. set.Corners.Select(corner => corner.Point.AsArray())];
@@ -23,14 +23,15 @@ internal sealed class Assessment
         foreach (var loop in loops)
         {
             var pushes = plant.G.ColumnCount == 0 ? null : (F * loop.E).ToRowArrays();
+            var drifts = F * loop.Drift(design);
             conditions.AddRange((F * loop.Under(design.K)).ToRowArrays().Select((g, i) =>
-                new Successor(set.Support(g) + (pushes is null ? 0 : plant.Disturbance.Support(pushes[i])), g, i, loop)));
+                new Successor(set.Support(g) + drifts[i] + (pushes is null ? 0 : plant.Disturbance.Support(pushes[i])), g, i, loop)));
         }
 
-        for (var k = 0; k < gains; k++)
+        foreach (var k in gains)
         {
             conditions.AddRange((plant.Hx + (plant.Hu * design.K[k])).ToRowArrays()
-                .Select((g, j) => new Limit(set.Support(g), g, j, k))
+                .Select((g, j) => new Limit(set.Support(g) + (design.Feedforward is { } constants ? plant.Hu.Row(j) * constants[k] : 0), g, j, k))
                 .Where(limit => k == 0 || plant.Hu.Row(limit.Row).InfinityNorm() > 0));
         }
 
@@ -59,8 +60,8 @@ internal sealed class Assessment
     public double Size => Math.Log(Set.Volume) / Set.Dimension;
 
     /// <summary>Null unless the design, whose W must be I, is a bounded set with a volume.</summary>
-    public static Assessment? Of(Plant plant, ClosedLoop[] loops, int gains, Design design, CancellationToken cancellationToken) =>
-        design.P[0].IsFinite() && Polytope.Symmetric(design.P[0]).WithFacets(cancellationToken) is { IsBounded: true, Volume: > 0 } set
+    public static Assessment? Of(Plant plant, ClosedLoop[] loops, int[] gains, Design design, CancellationToken cancellationToken) =>
+        design.P[0].IsFinite() && plant.SetOf(design.P[0]).WithFacets(cancellationToken) is { IsBounded: true, Volume: > 0 } set
         && new Assessment(plant, loops, gains, design, set) is { Worst: < double.PositiveInfinity } assessment
             ? assessment
             : null;

@@ -49,7 +49,7 @@ internal sealed class Linearization
 
     public Vector<double> Values { get; }
 
-    /// <summary>The gradient of log(volume)/n. The volume's own, in row f, is −2 · area / |f| · centroid of that facet.</summary>
+    /// <summary>The gradient of log(volume)/n. The volume's own, in row f, is −area / |f| · centroid of that facet, and of its mirror image.</summary>
     public Vector<double> Gradient()
     {
         var gradient = Vector<double>.Build.Dense(layout.Length);
@@ -84,6 +84,7 @@ internal sealed class Linearization
         var (i, loop) = (successor.Row, successor.Loop);
         var f = at.F.Row(i);
         var (A, pushes) = (loop.Under(at.Design.K).ToRowArrays(), Pushes(i, f, loop.E));
+        pushes.ForEach(push => Flat.AddScaled(push, 1, loop.Drift(at.Design).AsArray()));
         var inputs = Array.ConvertAll(loop.Inputs, input => (input.Gain, Weights: (f * input.B).AsArray()));
         AddCorners(owner, successor.Direction, pushes.Select(push => (Spans.Dot(F[i], push), (Action<double[], double[]>)((row, v) =>
         {
@@ -102,7 +103,7 @@ internal sealed class Linearization
     private void Add(int owner, Limit limit)
     {
         var weights = plant.Hu.Row(limit.Row).AsArray();
-        AddCorners(owner, limit.Direction, [(0, (row, v) => AddGain(row, limit.Gain, weights, v))]);
+        AddCorners(owner, limit.Direction, [(at.Design.Feedforward is { } k ? Spans.Dot(weights, k[limit.Gain].AsArray()) : 0, (row, v) => AddGain(row, limit.Gain, weights, v))]);
     }
 
     private void Add(int owner, CostLevel cost)
@@ -215,9 +216,9 @@ internal sealed class Linearization
     {
         for (var u = 0; u < weights.Length; u++)
         {
-            for (var a = 0; a < n; a++)
+            for (var a = 0; a < (layout.HasFeedforward ? n + 1 : n); a++)
             {
-                row[layout.K(gain, u, a)] += weights[u] * v[a];
+                row[layout.K(gain, u, a)] += weights[u] * (a < n ? v[a] : 1);
             }
         }
     }

@@ -10,7 +10,10 @@ internal sealed class MultiStart(SearchRun run, IReadOnlyList<Candidate> seeds)
 
     private readonly List<Refined> found = [];
     private readonly long budget = Effort.Refinement(run.Plant);
-    private readonly int rows = run.Rows;
+    private readonly int rows = run.RowsIn(seeds[0].Frame);
+
+    /// <summary>All the frames are free, or none is.</summary>
+    private readonly Plant kind = seeds[0].Frame.Plant;
 
     /// <summary>The largest verified design, or else the one that came nearest to holding.</summary>
     public Candidate? Run()
@@ -76,8 +79,8 @@ internal sealed class MultiStart(SearchRun run, IReadOnlyList<Candidate> seeds)
         // Dropping rows, to be placed anew, leads to another shape, where a small shake would fall back.
         var parent = found[Math.Min(random.Next(3), random.Next(Math.Min(3, found.Count)))].Candidate;
         var pool = number % RoundSize == 1 ? Growth.Rows(run, parent) : parent.Design.F;
-        var count = Math.Max(pool.ColumnCount, rows - random.Next(1 + (rows / 3)));
-        var kept = RowSelection.Reduce(Shaken(pool, number % RoundSize == 3 ? 0.2 : 0.05, random), count, run.CancellationToken);
+        var count = Math.Max(pool.ColumnCount + (kind.IsFree ? 1 : 0), rows - random.Next(1 + (rows / 3)));
+        var kept = RowSelection.Reduce(kind, Shaken(pool, number % RoundSize == 3 ? 0.2 : 0.05, random), count, run.CancellationToken);
         return new(parent.Frame, Fitted(parent.Design, kept, random));
     }
 
@@ -87,13 +90,13 @@ internal sealed class MultiStart(SearchRun run, IReadOnlyList<Candidate> seeds)
     /// <summary>Exactly as many rows as are wanted. New ones cut a little off in random directions, or else lie idle until the refiner places them.</summary>
     private Design Fitted(Design design, Matrix<double> F, Random? random = null)
     {
-        F = F.RowCount > rows ? RowSelection.Reduce(F, rows, run.CancellationToken) : F;
+        F = F.RowCount > rows ? RowSelection.Reduce(kind, F, rows, run.CancellationToken) : F;
         while (F.RowCount < rows)
         {
             var direction = random is null ? null : RowSelection.Direction(F.ColumnCount, random);
-            F = F.Stack((direction is null ? F.Row(0) / 2 : 1.05 / Polytope.Symmetric(F).WithCorners(run.CancellationToken).Support(direction) * direction).ToRowMatrix());
+            F = F.Stack((direction is null ? F.Row(0) / 2 : 1.05 / kind.SetOf(F).WithCorners(run.CancellationToken).Support(direction) * direction).ToRowMatrix());
         }
 
-        return Design.Common(F, design.K, design.Q);
+        return design.WithRows(F);
     }
 }

@@ -9,7 +9,7 @@ internal sealed record Refined(Candidate Candidate, double Volume, double Worst)
 }
 
 /// <summary>
-/// Raises the true volume of one set |Fx| ≤ 1 by trust-region steps on the merit log(volume)/n − μ · worst violation.
+/// Raises the true volume of one set by trust-region steps on the merit log(volume)/n − μ · worst violation.
 /// It may start from a set that is not invariant, and it finds a local optimum.
 /// </summary>
 internal sealed class Refiner(SearchRun run, Frame start, Design design, long budget)
@@ -44,7 +44,7 @@ internal sealed class Refiner(SearchRun run, Frame start, Design design, long bu
         Assessment? at = null;
         try
         {
-            at = Rounded(Design.Common(design.F, design.K, design.Q));
+            at = Rounded(design.WithRows(design.F));
             for (var radius = FirstRadius; at is not null && μ <= 1e4; μ *= 10)
             {
                 var before = at.Worst - Level;
@@ -160,7 +160,7 @@ internal sealed class Refiner(SearchRun run, Frame start, Design design, long bu
     /// <summary>Moves to coordinates in which the set is round, so that one radius suits all directions.</summary>
     private Assessment? Rounded(Design candidate)
     {
-        if (Polytope.Symmetric(candidate.F).WithFacets(run.CancellationToken) is not { IsBounded: true, Volume: > 0 } set)
+        if (frame.Plant.SetOf(candidate.F).WithFacets(run.CancellationToken) is not { IsBounded: true, Volume: > 0 } set)
         {
             return null;
         }
@@ -172,7 +172,7 @@ internal sealed class Refiner(SearchRun run, Frame start, Design design, long bu
         loops = ClosedLoop.Of(frame.Plant, run.Options);
         costY = costY is null ? null : T.T * costY * T;
         var mapped = candidate.Mapped(T.Inverse(), S.Inverse());
-        return Assess(Design.Common(mapped.F, mapped.K, mapped.Q)) is { } at ? Recycled(at) : null;
+        return Assess(mapped.WithRows(mapped.F)) is { } at ? Recycled(at) : null;
     }
 
     /// <summary>A row that misses the set does nothing, and no gradient brings it back. It takes the place where a row would help most.</summary>
@@ -195,6 +195,6 @@ internal sealed class Refiner(SearchRun run, Frame start, Design design, long bu
             rows[i] = Array.ConvertAll(g, entry => entry * (1 + 1e-6) / support);
         }
 
-        return Assess(Design.Common(Matrices.FromRows(rows, at.F.ColumnCount), at.Design.K, at.Design.Q)) ?? at;
+        return Assess(at.Design.WithRows(Matrices.FromRows(rows, at.F.ColumnCount))) ?? at;
     }
 }

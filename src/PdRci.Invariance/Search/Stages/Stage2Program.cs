@@ -17,7 +17,7 @@ internal sealed class Stage2Program
     /// <param name="run">The user's plant, the aim, the order and the restrictions.</param>
     public Stage2Program(Theorem2 theorem, Candidate start, SearchRun run)
     {
-        var (frame, options, box) = (start.Frame, run.Options, Scales.StateBox(run.Plant));
+        var (frame, options, box) = (start.Frame, run.Options, Scales.StateBox(run.Plant.Centred(isFree: false)));
         (this.theorem, order) = (theorem, options.PolyaOrder);
         terms = new(frame.Plant, start.Design.P, start.Design.W, options) { StateUnits = frame.T, InputUnits = frame.S };
 

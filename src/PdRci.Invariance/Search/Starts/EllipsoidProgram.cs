@@ -20,12 +20,12 @@ internal sealed class EllipsoidProgram
         (Q, Γ) = (Variable.Symmetric("Q", Plant.StateCount), Variable.Diagonal("Γ", Plant.G.RowCount));
         Y = run.KeptGain is { } K
             ? frame.Adopt(K).Map(gain => gain * Q)
-            : Variables.Scheduled(Plant, "Y", run.Options.FixedGain, name => Variable.Full(name, Plant.InputCount, Plant.StateCount));
+            : Variables.Gains(Plant, "Y", run.Options.FixedGain, name => Variable.Full(name, Plant.InputCount, Plant.StateCount));
     }
 
     public Affine Q { get; }
 
-    private Plant Plant => frame.Plant;
+    private Plant Plant => frame.Plant.Mirrored();
 
     public Feasible? Largest(double λ, SolveOptions solving) => Maximize(RootDet(Q)).SubjectTo(Conditions(λ, bound: 1)).Solve(solving, run.CancellationToken) as Feasible;
 
@@ -48,7 +48,7 @@ internal sealed class EllipsoidProgram
 
         var (identity, S) = (Eye(Plant.StateCount), Scales.Inputs(Plant, T));
         var (round, K) = (frame.Then(T, S), found[Y].Map(gain => S.Solve(gain * T.T.Inverse())));
-        return new(round, Design.Common(identity, K, withCost ? K.Map(_ => identity) : null))
+        return new(round, Design.Common(frame.Plant.BothSides(identity), K, withCost ? K.Map(_ => identity) : null))
         {
             EllipsoidVolume = round.UnitVolume * Math.Exp(EllipsoidSet.LogOfUnitBall(Plant.StateCount)),
         };
@@ -58,7 +58,7 @@ internal sealed class EllipsoidProgram
     {
         // At λ = 1 nothing contracts, and there is no margin to be had.
         var decay = λ < 1 ? run.Decay * (1 - Margin) : run.Decay;
-        var isAffine = run.Options.FixedGain || Plant.B.All(Plant.B[0].Equals) || (run.KeptGain is { } K && K.All(K[0].Equals));
+        var isAffine = !ClosedLoop.Bends(Plant, run.Options.FixedGain) || (run.KeptGain is { } K && K.All(K[0].Equals));
         yield return isAffine
             ? InvariantEllipsoid.ContractionAt(Plant, λ, decay, Q, Y, Γ) >= 0
             : Polya(InvariantEllipsoid.Contraction(Plant, λ, decay, Q, Y, Γ) >= 0, run.Options.PolyaOrder);

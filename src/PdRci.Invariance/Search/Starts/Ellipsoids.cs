@@ -19,7 +19,7 @@ internal sealed class Ellipsoids(SearchRun run, Frame frame, bool withCost)
     /// <summary>The largest solution, even if it is flat.</summary>
     private Feasible? largest;
 
-    private bool IsDisturbed => frame.Plant.G.RowCount > 0;
+    private bool IsDisturbed => frame.Plant.Mirrored().G.RowCount > 0;
 
     /// <summary>The largest ellipsoid first, then those that contract faster and so need fewer facets. Empty if none was found.</summary>
     public static IReadOnlyList<Candidate> Find(SearchRun run, Frame frame)

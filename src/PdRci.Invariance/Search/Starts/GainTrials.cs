@@ -32,7 +32,7 @@ internal sealed class GainTrials(SearchRun run)
     /// <summary>Offers the sets that beat all before them, largest first, and puts the first that is verified in front of the candidates.</summary>
     public Candidates Offered(Candidates candidates)
     {
-        var (anyRows, known) = (run with { Rows = int.MaxValue }, run.Ledger.Largest?.Score ?? 0);
+        var (anyRows, known) = (run.Options.Facets is null ? run with { Facets = int.MaxValue } : run, run.Ledger.Largest?.Score ?? 0);
         var better = closed.Where(set => set.Volume > known).OrderByDescending(set => set.Volume).Select(set => set.Grown);
         return better.FirstOrDefault(grown => anyRows.Offer("growth", run.Ledger.Next("growth"), grown)) is { } best ? candidates.Insert(0, best) : candidates;
     }
@@ -40,7 +40,7 @@ internal sealed class GainTrials(SearchRun run)
     private (Candidate? Grown, double Volume, long Work) Try(Candidate gain)
     {
         var (grown, spent) = Growth.Attempt(run, gain, ClosedLoop.Order(gain.Frame.Plant, run.Options));
-        var set = grown is null ? null : Polytope.Symmetric(grown.Design.F);
+        var set = grown is null ? null : grown.Frame.Plant.SetOf(grown.Design.F);
         var size = set is null ? default : set.HasExactVolume ? set.Measure(run.CancellationToken) : set.Estimate(RoughDirections, error: 0.01, seed: 0, run.CancellationToken);
         return (grown, size.Volume * gain.Frame.UnitVolume, spent);
     }

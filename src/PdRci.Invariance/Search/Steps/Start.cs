@@ -17,7 +17,7 @@ public static class Start
     /// <summary>Those ellipsoids alone, each as the unit ball of its frame.</summary>
     internal static SearchStep Balls() => new((run, _) => [.. Ellipsoids.Find(run, run.Frame)]);
 
-    internal static SearchStep FirstRows() => new((run, balls) => balls.ConvertAll(ball => ball with { Design = Design.Common(Growth.Rows(run, ball), ball.Design.K, ball.Design.Q) }));
+    internal static SearchStep FirstRows() => new((run, balls) => balls.ConvertAll(ball => ball with { Design = ball.Design.WithRows(Growth.Rows(run, ball)) }));
 
     /// <summary>The gain that the user asks to keep.</summary>
     internal static SearchStep KeptGain() => new((run, _) => [Candidate.OfGain(run.Frame, run.Frame.Adopt(run.KeptGain!))]);
@@ -29,6 +29,5 @@ public static class Start
     internal static SearchStep Again() => new((_, candidates) => candidates.Find(candidate => candidate.IsStart) is { } start ? candidates.Remove(start).Insert(0, start) : candidates);
 
     /// <summary>The best verified set so far.</summary>
-    internal static SearchStep Best() => new((run, _) =>
-        run.Ledger.Best is { Set: PolytopeSet { Slices: { } set } } && run.Frame is var frame ? [new(frame, frame.Adopt(set))] : []);
+    internal static SearchStep Best() => new((run, _) => run.Ledger.Best is { } best ? [best.Source] : []);
 }

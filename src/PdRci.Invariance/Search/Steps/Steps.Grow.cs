@@ -5,8 +5,8 @@ public static partial class Steps
     /// <summary>Grows the first candidate to the maximal invariant set of its gain, whatever the number of facets.</summary>
     public static SearchStep Grow() => new((run, candidates) =>
     {
-        var grown = GrowQuietly().Take(run with { Rows = int.MaxValue }, candidates);
-        if (grown == candidates && !candidates.IsEmpty)
+        var grown = GrowQuietly().Take(run with { Facets = int.MaxValue }, candidates);
+        if (grown == candidates && !candidates.IsEmpty && run.Options.Grow)
         {
             run.Ledger.Note("The maximal set of the best gain was not reached within the budget of steps and facets, so that set was not grown.");
         }
@@ -23,9 +23,9 @@ public static partial class Steps
     /// <summary>An undisturbed state that never decays leaves no margin. Only in the user's own coordinates can its ratio come out as exactly 1.</summary>
     internal static SearchStep Marginal() => new SearchStep((run, _) =>
     {
-        var (canonical, given) = (Frame.Canonical(run.Plant), Frame.AsGiven(run.Plant));
+        var (canonical, given) = (run.Frame, Frame.AsGiven(run.Plant, run.IsFree));
         return run.Plant is { Gamma: null, G.RowCount: 0 } && Ellipsoids.Marginal(run, canonical) is { } design
-            && Growth.Maximal(run, new(given, given.Adopt(canonical.Restore(design))), polyaOrder: 0, margin: 0) is { } grown
+            && Growth.Maximal(run, given.Adopt(new Candidate(canonical, design)), polyaOrder: 0, margin: 0) is { } grown
                 ? [grown]
                 : [];
     }).Then(Offer("growth"));

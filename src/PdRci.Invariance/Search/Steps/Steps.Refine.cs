@@ -7,7 +7,7 @@ public static partial class Steps
     {
         // The limits under the best gain known are a start from outside, and the only one when no ellipsoid is invariant.
         var (frame, gain) = candidates.Find(candidate => candidate.IsStart) ?? LqrStart(run.Frame);
-        var limits = new Candidate(frame, Design.Common(frame.Plant.Hx + (frame.Plant.Hu * gain.K.Mean()), gain.K, gain.Q));
+        var limits = new Candidate(frame, gain.WithRows(frame.Plant.Hx + (frame.Plant.Hu * gain.K.Mean())));
         var seeds = candidates.Add(limits).FindAll(seed => seed.CoversCost);
         return !seeds.IsEmpty && new MultiStart(run, seeds).Run() is { } best
             ? candidates.FindAll(candidate => candidate.IsStart).Insert(0, best with { Work = best.Work + candidates.Sum(candidate => candidate.Work) })

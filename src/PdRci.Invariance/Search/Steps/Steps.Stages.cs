@@ -15,7 +15,7 @@ public static partial class Steps
             return candidates;
         }
 
-        var P = lead.Iterate?.Design.P[0] ?? (lead.IsStart ? run.Options.StartingRows : null) ?? RowSelection.Reduce(lead.Design.F, run.Rows, run.CancellationToken);
+        var P = lead.Iterate?.Design.P[0] ?? (lead.IsStart ? run.Options.StartingRows : null) ?? RowSelection.Reduce(lead.Frame.Plant, lead.Design.F, run.Rows, run.CancellationToken);
         var (stage, iteration) = (new Stage1Program(theorem ?? new(), lead.Frame, P, run.Options), new Iteration(run, lead.Frame));
         return (lead.Iterate ?? iteration.Seek(stage, Iterate.Round(lead.Frame.Plant, P))) is { } start
             ? Led(iteration.Follow("stage 1", start, stage.Growing, stage.Next, steps ?? run.Options.Stage1Steps), candidates)
