@@ -43,6 +43,19 @@ public class SdpaFileTests
     public void Real_files_vary(string from, string to) =>
         Assert.Equal(5, new InteriorPointSolver().Solve(Read(Text.Replace(from, to, StringComparison.Ordinal))).Objective, 1e-6);
 
+    [Fact]
+    public void A_gzipped_file_is_read_unless_it_is_cut_short()
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionLevel.NoCompression))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(Text));
+        }
+
+        Assert.Equal(Read(Text).B.ToArray(), SdpaFile.ReadStream(new MemoryStream(packed.ToArray())).B.ToArray());
+        Assert.Contains("cut short", Assert.Throws<SdpaFormatException>(() => SdpaFile.ReadStream(new MemoryStream(packed.ToArray()[..^18]))).Message);
+    }
+
     [Theory]
     [InlineData("2 = mDIM", "two", 3, "must be a whole number")]
     [InlineData("2 = mDIM", "-2", 3, "the number of variables is -2")]
@@ -56,6 +69,9 @@ public class SdpaFileTests
     [InlineData("0 1 1 2 -2", "0 2 1 2 -2", 7, "off the diagonal of block 2")]
     [InlineData("0 1 1 2 -2", "0 1 1 2 -2 7", 7, "more than five numbers")]
     [InlineData("2 2 2 2 1", "0 1 2 1 5", 13, "already given on line 7")]
+    [InlineData("2 2 2 2 1", "2 2 2 2 1\n*INTEGER*\n*1", 15, "asks for whole numbers")]
+    [InlineData("2 2 2 2 1", "2 2 2 2 1\n*RANK1\n*1", 15, "asks for matrices of rank 1")]
+    [InlineData("0 1 1 2 -2", "{ {0, -2}, {-2, 0} }", 7, "as in the dense format")]
     [InlineData("2 2 2 2 1", "2 2 2", 13, "the line ends where the column should be")]
     public void A_fault_is_reported_with_its_line(string from, string to, int line, string expected)
     {

@@ -66,10 +66,10 @@ internal sealed class SdpCommand : ToolCommand
 
     private static ConicProblem Read(string path)
     {
-        using var reader = new StreamReader(InputFile.Open(path));
+        using var stream = InputFile.Open(path);
         try
         {
-            return SdpaFile.Read(reader);
+            return SdpaFile.ReadStream(stream);
         }
         catch (Exception error) when (error is SdpaFormatException or IOException)
         {

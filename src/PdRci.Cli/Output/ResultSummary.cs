@@ -50,7 +50,7 @@ internal static class ResultSummary
 
         if (!result.Plant.HasSymmetricLimits && IsSymmetric(result.SafeSet) && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))
         {
-            yield return "The set is symmetric although the limits are not, so the tighter side of each limit decides.";
+            yield return $"The set is symmetric about {(result.SafeSet.Centre.L1Norm() == 0 ? "0" : "its centre")} although the limits are not, so the tighter side of each limit decides.";
         }
 
         foreach (var note in ModelRemarks.Of(result).Concat(result.Notes))

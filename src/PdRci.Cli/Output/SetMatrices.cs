@@ -13,6 +13,11 @@ internal sealed record SetMatrices(string Formula, List<Named> Gains, List<Named
         var hasOffset = set.Gain.Offset.Any(own => own.L1Norm() > 0);
         List<Named> gains = [.. Numbered("K", set.Gain.K.Where(K => K.RowCount > 0)), .. Numbered("k", hasOffset ? set.Gain.Offset.Select(own => own.ToColumnMatrix()) : [])];
         var law = gains.Count == 0 ? "There is no input," : $"The gain is u = K(ξ)x{(hasOffset ? " + k(ξ)" : "")}";
+        if (result.Slices is null && set.Gain.IsFixed && gains.Count > 0)
+        {
+            (law, gains) = (law.Replace("(ξ)", "", StringComparison.Ordinal), [.. gains.DistinctBy(named => named.Name[0]).Select(named => named with { Name = named.Name[..1] })]);
+        }
+
         return set switch
         {
             PolytopeSet { Slices: { } slices } => new(

@@ -26,7 +26,7 @@ internal static class Show
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     public static string Matrix(Matrix<double> matrix, Func<double, string>? entry = null) =>
-        $"[{string.Join("; ", Invariance.Matrices.Rows(matrix).Select(row => string.Join(' ', row.Select(entry ?? Number))))}]";
+        $"[{string.Join("; ", matrix.ToRowArrays().Select(row => string.Join(' ', row.Select(entry ?? Number))))}]";
 
     public static string Count(int count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
 

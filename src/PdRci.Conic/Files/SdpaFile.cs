@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
 using PdRci.Conic.Files;
 using static System.FormattableString;
 
@@ -7,13 +9,42 @@ namespace PdRci.Conic;
 /// <remarks>That is the primal of <see cref="ConicProblem"/>, so x, the objective and the statuses mean the same in both.</remarks>
 public static class SdpaFile
 {
-    /// <summary>Reads the file at <paramref name="path"/>.</summary>
+    /// <summary>Reads the file at <paramref name="path"/>, which may be gzipped.</summary>
     /// <exception cref="SdpaFormatException">The file is malformed, cut short or absurdly large.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static ConicProblem Read(string path)
     {
-        using var reader = new StreamReader(path);
-        return Read(reader);
+        using var stream = File.OpenRead(path);
+        return ReadStream(stream);
+    }
+
+    /// <summary>The same for a stream, which is left open.</summary>
+    /// <inheritdoc cref="Read(string)"/>
+    public static ConicProblem ReadStream(Stream stream)
+    {
+        // A pipe cannot be wound back after a look at its first bytes.
+        using var whole = new MemoryStream();
+        stream.CopyTo(whole);
+        whole.Position = 0;
+        var bytes = whole.GetBuffer().AsSpan(0, (int)whole.Length);
+        if (bytes is not [0x1F, 0x8B, ..])
+        {
+            return Read(new StreamReader(whole));
+        }
+
+        const string Damaged = "the gzip data are damaged or cut short. Copy the file again.";
+        try
+        {
+            // A file that is cut short unpacks without complaint, but not to the length that stands at its end.
+            using var text = new MemoryStream();
+            new GZipStream(whole, CompressionMode.Decompress).CopyTo(text);
+            text.Position = 0;
+            return bytes.Length > 8 && BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]) == text.Length ? Read(new StreamReader(text)) : throw new SdpaFormatException(1, Damaged);
+        }
+        catch (InvalidDataException)
+        {
+            throw new SdpaFormatException(1, Damaged);
+        }
     }
 
     /// <summary>Reads a problem up to the end of the text.</summary>

@@ -24,7 +24,14 @@ internal sealed class SdpaReader(TextReader reader)
         var costs = ReadCosts(variables);
         while (_tokens.TryNextLine())
         {
-            ReadEntry(variables);
+            try
+            {
+                ReadEntry(variables);
+            }
+            catch (SdpaFormatException) when (_entries.Count == 0 && _tokens.LooksDense)
+            {
+                throw _tokens.Fault($"the matrices are written out in full, as in the dense format (.dat). Save the problem in the sparse one (.dat-s), whose lines are: matrix block row column value.");
+            }
         }
 
         var sides = _cones.Sum(cone => (long)cone.Size);

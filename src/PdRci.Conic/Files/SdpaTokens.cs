@@ -30,13 +30,27 @@ internal sealed class SdpaTokens(TextReader reader)
     /// <summary>Whether the next word on this line looks like a number rather than a remark.</summary>
     public bool AtNumber => !AtEndOfLine && _text[_position] is (>= '0' and <= '9') or '-' or '+' or '.';
 
+    /// <summary>Whether this line, as the first after the header, is rather a row of a matrix than an entry.</summary>
+    public bool LooksDense => _text.AsSpan().ContainsAny('{', '}') || _text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries) is var words
+        && (words.Length == 1 || (words.Length != 5 && (words[0] != "0" || words[1] == "0")));
+
     /// <summary>Moves to the next line that is neither blank nor a comment.</summary>
     public bool TryNextLine()
     {
+        string? section = null;
         while (reader.ReadLine() is { } text)
         {
             (_text, _position) = (text, 0);
             _lines++;
+
+            // Other solvers hide further conditions in comments: a heading, and then a line for each index.
+            var remark = text.AsSpan().TrimStart() is ['*', .. var rest] ? rest.Trim(" \t*").ToString().ToUpperInvariant() : null;
+            section = remark is "INTEGER" or "BINARY" or "RANK1" ? remark : section;
+            if (section is not null && remark is [>= '0' and <= '9', ..])
+            {
+                throw Fault($"the section *{section} asks for {(section == "RANK1" ? "matrices of rank 1" : "whole numbers")}, which this solver cannot impose. Remove the section to solve the relaxation.");
+            }
+
             if (!AtEndOfLine && _text[_position] is not ('"' or '*'))
             {
                 return true;

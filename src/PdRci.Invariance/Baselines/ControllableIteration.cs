@@ -61,7 +61,8 @@ internal sealed class ControllableIteration(Plant given, BaselineBudget budget, 
         foreach (var (row, bound) in other.A.EnumerateRows().Zip(other.B))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (set.Support(row) - bound > Tolerance * Math.Min(Width(set, row), Width(core, row) + Math.Abs(bound)))
+            var scale = Math.Min(Width(set, row), Width(core, row) + Math.Abs(bound));
+            if (set.Support(row) - bound > Tolerance * (double.IsFinite(scale) ? scale : Math.Abs(bound)))
             {
                 var size = row.InfinityNorm() is > 0 and var norm ? norm : 1;
                 cuts.Add(((row / size).ToArray(), bound / size));

@@ -11,6 +11,9 @@ internal sealed class GainIteration(Plant plant, GainController gain, double lev
 {
     private const double Tolerance = 1e-9;
 
+    /// <summary>What a pass over the corners is charged for each row, with their listing.</summary>
+    private const int CornersOfRow = 20;
+
     /// <summary>The factor by which the set may be thinner than the limits before it counts as having shrunk to nothing.</summary>
     private const double Vanished = 1e13;
 
@@ -23,7 +26,7 @@ internal sealed class GainIteration(Plant plant, GainController gain, double lev
     private int step;
     private long mostWork;
 
-    /// <summary>The arithmetic that linear programs have taken.</summary>
+    /// <summary>The arithmetic that it has taken.</summary>
     public long Work { get; private set; }
 
     /// <summary>A state in which the set that has converged is unbounded.</summary>
@@ -104,7 +107,7 @@ internal sealed class GainIteration(Plant plant, GainController gain, double lev
         cancellationToken.ThrowIfCancellationRequested();
         var before = Work <= mostWork ? set.Work : throw new OperationCanceledException();
         var reach = set.Support(direction, enough);
-        Work += set.Work - before;
+        Work += set.AvoidsCorners ? set.Work - before : (long)CornersOfRow * n * rows.Count * sides;
         return reach;
     }
 

@@ -165,7 +165,7 @@ internal sealed class ProblemReader
     private PerVertex<Matrix<double>> AtCorners(JsonItem item, string key, string name, bool flatIsRow)
     {
         var entries = item.Entries(name, flatIsRow);
-        entries = key == "offset" && entries.Length == 1 ? [.. entries[0].Select(entry => new[] { entry })] : entries;
+        entries = key == "offset" && entries is [[_, ..] flat] ? [.. flat.Select(entry => new[] { entry })] : entries;
         double[] Values(JsonItem entry, int i, int j)
         {
             if (entry.Kind == JsonValueKind.Array)

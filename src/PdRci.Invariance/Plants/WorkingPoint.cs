@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace PdRci.Invariance;
 
 /// <summary>How the point to work about was chosen.</summary>
@@ -32,7 +34,10 @@ internal sealed class WorkingPoint
     private WorkingPoint(Plant plant, Vector<double> stated)
     {
         (limits, this.stated, n) = (plant.Limits, stated, plant.StateCount);
-        changes = [.. plant.A.Select((A, k) => (A - Lmi.Eye(n)).Beside(plant.B[k]).Beside((plant.Offset[k] + plant.E[k].Times(plant.Disturbance.Calm)).ToColumnMatrix()))];
+
+        // Euler's step keeps the equilibria of a continuous plant's mean, which the mean of its exact samples does not.
+        var model = plant.Definition.IsContinuous ? DiscreteModel.Of(plant.Definition with { Discretization = Discretization.Euler }) : plant.Model;
+        changes = [.. model.A.Select((A, k) => (A - Lmi.Eye(n)).Beside(model.B[k]).Beside(model.Offset![k] + (model.E ?? plant.E)[k].Times(plant.Disturbance.Calm.ToColumnMatrix())))];
     }
 
     /// <summary>The size of each coordinate, by its own bounds, or else by the rows that it is in.</summary>
@@ -118,5 +123,7 @@ internal sealed class WorkingPoint
         return z is not null && IsInside(z) ? z : null;
     }
 
-    private Vector<double> Tidy(Vector<double> z) => z.MapIndexed((j, entry) => Math.Abs(entry - stated[j]) < 1e-14 * Units[j] ? stated[j] : entry, Zeros.Include);
+    /// <summary>Drops the round-off, so that 5 is not reported as 4.999999999999997.</summary>
+    private Vector<double> Tidy(Vector<double> z) => z.MapIndexed(
+        (j, entry) => Math.Abs(entry - stated[j]) < 1e-14 * Units[j] ? stated[j] : double.Parse(entry.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), Zeros.Include);
 }

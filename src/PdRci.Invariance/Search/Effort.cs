@@ -31,8 +31,8 @@ internal static class Effort
     public static BaselineBudget Growth(SearchRun run) => new()
     {
         Steps = 5000,
-        Facets = run.Plant.StateCount <= 4 ? 12_000 : run.KeptGain is not null || AvoidsCorners(run.Plant, run.Options) ? 20_000 : run.Plant.StateCount == 5 ? 1000 : 400,
-        Work = (run.KeptGain is null ? 1 : 10) * AllGains(run.Plant) / 2,
+        Facets = run.Plant.StateCount <= 4 ? 12_000 : run.KeptGain is not null || TakesAnyFacets(run.Plant, run.Options) ? 20_000 : run.Plant.StateCount == 5 ? 1000 : 400,
+        Work = run.Options.Grow ? long.MaxValue : (run.KeptGain is null ? 1 : 10) * AllGains(run.Plant) / 2,
     };
 
     /// <summary>Whether the plant is too large for the stages and refinement, which list corners, and no option asks for them.</summary>
@@ -41,7 +41,19 @@ internal static class Effort
     /// <summary>Whether the default method ends with a gain's whole maximal set. Only the first release's problems of up to 4 states keep to few facets.</summary>
     public static bool TakesAnyFacets(Plant plant, SynthesisOptions options) =>
         options is { Method: SynthesisMethod.Auto, Steps: null, Facets: null, StartingRows: null, Aim: not VolumeAim.Slices }
-        && (plant.StateCount > 4 || !plant.IsInFirstForm || options.Shape == SetShape.Free);
+        && (plant.StateCount > 4 || !plant.IsInFirstForm || options is { Shape: SetShape.Free } or { Gain: not null });
+
+    /// <summary>Beyond 4 states, refinement cannot catch up with a gain whose set needs several times its facets.</summary>
+    public static bool AllowsRefinement(SearchRun run, Candidates candidates) =>
+        run.Plant.StateCount <= 4 || !TakesAnyFacets(run.Plant, run.Options) || !(run.Ledger.Best?.Set.Facets > 3 * run.Facets);
+
+    /// <summary>A lightly damped plant may have no large set of few facets, which shows in a set that is smaller than the ellipsoid.</summary>
+    public static bool DoubtsFewFacets(SearchRun run, Candidates candidates) =>
+        run.Options.Facets is null && !TakesAnyFacets(run.Plant, run.Options) && run.Ledger.Best?.Score < candidates.FirstOrDefault(candidate => candidate.IsStart)?.EllipsoidVolume;
+
+    /// <summary>Few states leave room to refine about as many facets as the best gain's set has.</summary>
+    public static int RefinedFacets(SearchRun run) =>
+        run is { Options.Facets: null, Plant.StateCount: <= 3, Ledger.Best: { } best } ? Math.Clamp(best.Set.Facets, run.Facets, 2 * run.Facets) : run.Facets;
 
     /// <summary>For its first rows, to choose a start from.</summary>
     public static BaselineBudget FirstRows(Plant plant) => new() { Steps = 200, Facets = plant.StateCount <= 4 ? 200 : 50 };

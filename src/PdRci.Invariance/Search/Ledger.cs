@@ -3,8 +3,8 @@ namespace PdRci.Invariance;
 /// <summary>Verifies each set that is offered against the user's own plant, records it, and decides which wins. No other path leads to a result.</summary>
 internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<SynthesisStep>? progress, CancellationToken cancellationToken)
 {
-    /// <summary>A set that is larger by this factor is worth a note.</summary>
-    private const double Notable = 1.01;
+    /// <summary>A set that is larger by this factor is worth a note, and by that one any number of facets.</summary>
+    private const double Notable = 1.01, Decisive = 3;
 
     private readonly List<SynthesisStep> history = [];
     private readonly List<string> notes = [];
@@ -53,14 +53,14 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
 
     /// <summary>
     /// The winner is the best set of those asked for. One with more facets wins if growth was asked for, or if their number was left
-    /// open and the search found nothing smaller or was cut short. An ellipsoid wins where there is no
+    /// open and the search found nothing smaller that comes near it, or was cut short. An ellipsoid wins where there is no
     /// polytope, or on a large plant if it is larger. Null if no set may win.
     /// </summary>
     /// <param name="interruption">What cut the search short, if anything did.</param>
     /// <param name="ceiling">The volume that no controller can exceed.</param>
     public SynthesisResult? Result(string? interruption, double? ceiling)
     {
-        var takesAnyFacets = options.Grow || (options.Facets is null && (Best is null || interruption is not null));
+        var takesAnyFacets = options.Grow || (options.Facets is null && (Best is null || Largest!.Score > Decisive * Best.Score || interruption is not null));
         if (Winner(takesAnyFacets ? Largest : Best) is not { } winner)
         {
             return null;

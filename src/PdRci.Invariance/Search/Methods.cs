@@ -28,7 +28,8 @@ internal static class Methods
             .Then(Start.FirstRows())
             .Then(Offer("start"))
             .Then(ManyGains.Aside().If((run, _) => Effort.TakesAnyFacets(run.Plant, run.Options)))
-            .Then(Start.Again().Then(EqualSlices).Then(Refine()).Then(DifferentSlices.If((run, _) => AimsAtSlices(run))).AddingRows())
+            .Then(Start.Again().Then(EqualSlices).Then(Refine()).Then(DifferentSlices.If((run, _) => AimsAtSlices(run))).AddingRows().If(Effort.AllowsRefinement))
+            .Then(ManyGains.Aside().If(Effort.DoubtsFewFacets))
             .Then(Start.Again().Then(GrowQuietly()).Aside().If((run, _) => run.Options.Grow))
             .Otherwise(GrowQuietly().OnEachStart())
             .Otherwise(Marginal())
@@ -40,7 +41,7 @@ internal static class Methods
             .Then(OfferBall().If((run, _) => AllowsBall(run) && run.Plant.StateCount > 4))
             .Then(Start.FirstRows())
             .Then(ManyGains)
-            .Then(Refine().AddingRows())
+            .Then(Refine().AddingRows().With(run => run with { Facets = Effort.RefinedFacets(run) }).If(Effort.AllowsRefinement))
             .Otherwise(Marginal())
             .Otherwise(OfferBall().If((run, _) => AllowsBall(run)));
 
@@ -69,7 +70,8 @@ internal static class Methods
     private static SearchStep DifferentSlices =>
         Stages.Aside().Then(Start.Again().Then(Stages).Aside()).With(run => run with { LeastGain = Effort.LeastGainOfSlices });
 
-    private static SearchStep GrowTheBest => Start.Best().Then(Grow()).If((run, _) => run.Options.Grow || Effort.TakesAnyFacets(run.Plant, run.Options));
+    private static SearchStep GrowTheBest =>
+        GrowEach().If((run, _) => Effort.TakesAnyFacets(run.Plant, run.Options)).Then(Start.Best().Then(Grow()).If((run, _) => run.Options.Grow));
 
     private static bool AllowsBall(SearchRun run) => run.Options is { Shape: null, Facets: null, StartingRows: null };
 

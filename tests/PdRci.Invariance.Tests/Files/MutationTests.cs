@@ -7,11 +7,12 @@ namespace PdRci.Invariance.Tests;
 public partial class MutationTests
 {
     private static readonly string[] Values =
-        ["null", "true", "[]", "[[]]", "[[], []]", "{}", "\"\"", "\"[1 2; 3 4]\"", "\"\\ud800\"", "0", "-1", "1e308", "-1e308", "1e-320", "1e29", "1e-29", "[1, [2]]", "[1, 2]", "[[1], [2], [3]]"];
+        ["null", "true", "[]", "[[]]", "[[], []]", "{}", "\"\"", "\"[1 2; 3 4]\"", "\"inf\"", "-Infinity", "\"r*r\"", "\"\\ud800\"", "0", "-1", "1e308", "-1e308", "1e-320", "1e29", "1e-29", "[1, [2]]", "[1, 2]", "[[1], [2], [3]]"];
 
     [Theory]
     [InlineData("double-integrator-gamma.json")]
     [InlineData("van-der-pol.json")]
+    [InlineData("drone.json")]
     public void A_damaged_problem_is_read_or_refused(string sample) => Mutate(File.ReadAllText(Repository.Sample(sample)), text => ProblemFile.Parse(text, "file"));
 
     [Fact]

@@ -82,6 +82,14 @@ public class ResultFileTests
         Assert.False(Conforms("result", Fixture.Replace("\"disturbance\"", "\"disturbances\"")));
     }
 
+    [Fact]
+    public void The_schema_has_the_keys_that_the_reader_takes()
+    {
+        var schema = JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Root, "schema", "problem.schema.json")))!;
+        IEnumerable<string> Keys(JsonNode? node, string path) => node?["properties"]?.AsObject().SelectMany(key => Keys(key.Value, $"{key.Key}.").Append(path + key.Key)) ?? [];
+        Assert.Equal(ProblemReader.Keys.Order(), Keys(schema, "").Concat(Keys(schema["$defs"]!["vertex"], "vertices.")).Order());
+    }
+
     internal static bool Conforms(string kind, string json)
     {
         JsonSchema Schema(string name) => JsonSchema.FromFile(Path.Combine(Repository.Root, "schema", $"{name}.schema.json"));

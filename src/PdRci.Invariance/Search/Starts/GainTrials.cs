@@ -32,7 +32,7 @@ internal sealed class GainTrials(SearchRun run)
     /// <summary>Offers the sets that beat all before them, largest first, and puts the first that is verified in front of the candidates.</summary>
     public Candidates Offered(Candidates candidates)
     {
-        var (anyRows, known) = (run.Options.Facets is null ? run with { Facets = int.MaxValue } : run, run.Ledger.Largest?.Score ?? 0);
+        var (anyRows, known) = (Effort.TakesAnyFacets(run.Plant, run.Options) ? run with { Facets = int.MaxValue } : run, run.Ledger.Largest?.Score ?? 0);
         var better = closed.Where(set => set.Volume > known).OrderByDescending(set => set.Volume).Select(set => set.Grown);
         return better.FirstOrDefault(grown => anyRows.Offer("growth", run.Ledger.Next("growth"), grown)) is { } best ? candidates.Insert(0, best) : candidates;
     }

@@ -14,7 +14,8 @@ public static partial class Steps
             var volume = new GainTrials(free with { Ledger = new(run.Plant, run.Options, progress: null, run.CancellationToken) }).Volumes(gains).Max();
             if (volume > MuchMore * best.Score)
             {
-                run.Ledger.Note(FormattableString.Invariant($"The set is symmetric although the limits are not. With --shape free it would have about {volume / best.Score:G2} times the volume, or more."));
+                run.Ledger.Note(FormattableString.Invariant(
+                    $"The set is symmetric about {(run.Plant.Centre.X.L1Norm() == 0 ? "0" : "its centre")} although the limits are not. With --shape free it would have about {volume / best.Score:G2} times the volume, or more."));
             }
         }
 

@@ -6,7 +6,7 @@ public static partial class Steps
     public static SearchStep Grow() => new((run, candidates) =>
     {
         var grown = GrowQuietly().Take(run with { Facets = int.MaxValue }, candidates);
-        if (grown == candidates && !candidates.IsEmpty && run.Options.Grow)
+        if (grown == candidates && !candidates.IsEmpty)
         {
             run.Ledger.Note("The maximal set of the best gain was not reached within the budget of steps and facets, so that set was not grown.");
         }
