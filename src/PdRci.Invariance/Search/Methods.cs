@@ -56,7 +56,8 @@ internal static class Methods
     /// <summary>A cost bound needs the ellipsoid's cost function first.</summary>
     private static SearchStep OfGain =>
         Start.KeptGain().Then(GrowEach()).If((run, _) => run.KeptGain is not null)
-            .Otherwise(Start.Balls().Then(OfferBall().If((run, _) => AllowsBall(run))).Then(GrowEach().If((run, _) => run.Plant is { Gamma: not null, StateCount: <= Effort.RefinedStates })));
+            .Otherwise(Start.Balls().Then(OfferBall().If((run, _) => AllowsBall(run))).Then(GrowEach().If((run, _) => run.Plant is { Gamma: not null, StateCount: <= Effort.RefinedStates })))
+            .Then(Marginal().If((run, _) => !run.Ledger.HasSet));
 
     private static SearchStep Ellipsoid => Start.Balls().Then(OfferBall());
 
