@@ -3,6 +3,9 @@ namespace PdRci.Invariance;
 /// <summary>Points of the unit simplex and exponents of its monomials, apart from the code that builds the LMIs.</summary>
 internal static class SimplexGrid
 {
+    /// <summary>How far weights that a user has computed may miss the simplex.</summary>
+    public const double RoundOff = 1e-9;
+
     public static double[] Centre(int vertices) => [.. Enumerable.Repeat(1.0 / vertices, vertices)];
 
     public static double[] Corner(int vertices, int k) => [.. Enumerable.Range(0, vertices).Select(i => i == k ? 1.0 : 0)];
@@ -29,7 +32,6 @@ internal static class SimplexGrid
     /// <exception cref="ArgumentException">The weights are no point of the simplex.</exception>
     public static double[] Checked(IEnumerable<double> xi, int vertices)
     {
-        const double RoundOff = 1e-9;
         double[] weights = [.. xi];
         return weights.Length == vertices && weights.All(weight => weight >= -RoundOff) && Math.Abs(weights.Sum() - 1) <= RoundOff
             ? weights

@@ -10,6 +10,7 @@ internal sealed class SynthesisFlags
 {
     private readonly Option<SynthesisMethod?> method = Flags.Choice<SynthesisMethod>("--method", "auto needs no tuning; paper runs the two published stages [default: auto]");
     private readonly Option<SetShape?> shape = Flags.Choice<SetShape>("--shape", "The kind of set [default: chosen by the method]");
+    private readonly Option<ControllerKind?> controller = Flags.Choice<ControllerKind>("--controller", "vertex grows the gain's set towards the ceiling, for up to 6 states [default: gain]");
     private readonly Option<string?> gain = GainFlag.Create("Keep this gain and return its maximal set");
     private readonly Option<int?> facets = Flags.Whole("--facets", "The most facets of a slice [default: chosen by the method]", 2, SizeLimits.Facets);
 
@@ -34,7 +35,7 @@ internal sealed class SynthesisFlags
     /// <summary>The flags that shape the LMIs.</summary>
     public IEnumerable<Option> OfFormulation => [facets, polya, rows, samples, aim, grid, independent, fixedGain, decay, stage1];
 
-    public IEnumerable<Option> All => [method, shape, gain, .. OfFormulation, stage2, grow, seed, starts, timeLimit, threads, solver];
+    public IEnumerable<Option> All => [method, shape, controller, gain, .. OfFormulation, stage2, grow, seed, starts, timeLimit, threads, solver];
 
     public SynthesisOptions Read(ParseResult parsed, Plant plant)
     {
@@ -43,6 +44,7 @@ internal sealed class SynthesisFlags
         {
             Method = parsed.GetValue(method) ?? defaults.Method,
             Shape = parsed.GetValue(shape),
+            Controller = parsed.GetValue(controller) ?? defaults.Controller,
             Gain = GainFlag.Read(parsed.GetValue(gain), plant),
             Facets = parsed.GetValue(facets),
             PolyaOrder = parsed.GetValue(polya) ?? defaults.PolyaOrder,

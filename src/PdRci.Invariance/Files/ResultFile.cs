@@ -7,7 +7,7 @@ public static class ResultFile
 
     private static readonly string[] Keys =
     [
-        "formatVersion", "problem", "model", "set", "controller", "P", "K", "W", "Q", "proof", "decay",
+        "formatVersion", "problem", "model", "set", "controller", "gainSet", "P", "K", "W", "Q", "proof", "decay",
         "volume", "volumeError", "mismatch", "facets", "ceiling", "notes", "options", "history", "verification", "$schema",
     ];
 

@@ -20,6 +20,11 @@ internal static class RunRecord
             writer.WriteString("shape", Word(shape));
         }
 
+        if (options.Controller != ControllerKind.Gain)
+        {
+            writer.WriteString("controller", Word(options.Controller));
+        }
+
         writer.WriteMatrices("gain", options.Gain);
         writer.WriteFinite("facets", options.Facets);
         writer.WriteNumber("polyaOrder", options.PolyaOrder);
@@ -88,6 +93,7 @@ internal static class RunRecord
         {
             Method = section["method"]?.AsChoice<SynthesisMethod>("method") ?? defaults.Method,
             Shape = section["shape"]?.AsChoice<SetShape>("shape"),
+            Controller = section["controller"]?.AsChoice<ControllerKind>("controller") ?? defaults.Controller,
             Gain = section["gain"] is { } gain ? gain.AsMatrices("gain", plant.VertexCount, plant.StateCount) ?? gain.AsMatrices("gain", 1, plant.StateCount) : null,
             Facets = Whole("facets"),
             PolyaOrder = Whole("polyaOrder") ?? defaults.PolyaOrder,

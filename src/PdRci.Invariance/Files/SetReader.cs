@@ -21,7 +21,15 @@ internal sealed class SetReader(JsonSection root, Plant plant)
 
     private SafeSet Stated(JsonSection set)
     {
-        var (gain, centre) = (Controller(), set["center"] is { } given ? Vector<double>.Build.Dense(given.AsVector("center")) : null);
+        var (controller, centre) = (new JsonSection(root.Required("controller"), "\"controller\"", ["K", "k", "corners", "inputs"]), set["center"] is { } given ? Vector<double>.Build.Dense(given.AsVector("center")) : null);
+        if ((controller["corners"] ?? controller["inputs"] ?? root["gainSet"]) is not null)
+        {
+            return (controller["K"] ?? controller["k"] ?? set["Q"] ?? root["P"]) is { } extra
+                ? throw extra.Fault($"{extra.Key} does not go with vertex control. Keep the set's A and b, and the controller's corners and inputs.")
+                : Grown(Rows(set), centre, controller);
+        }
+
+        var gain = Gain(controller);
         if (set["Q"] is { } shape)
         {
             return (set["A"] ?? set["b"] ?? root["P"]) is { } extra
@@ -29,13 +37,7 @@ internal sealed class SetReader(JsonSection root, Plant plant)
                 : new EllipsoidSet(shape.AsMatrix("Q", flatIsRow: true), centre ?? Vector<double>.Build.Dense(n), gain, Costs());
         }
 
-        var (A, b) = (set.Required("A").AsMatrix("A", flatIsRow: n > 1), set.Required("b").AsVector("b"));
-        if (A.ColumnCount != n || A.RowCount != b.Length || A.RowCount > 2 * SizeLimits.SetRows)
-        {
-            throw set.Required("A").Fault($"A is {A.Size()}, and b has {b.Length} entries. Give A a column for each of the {n} states, and a row for each entry of b, at most {2 * SizeLimits.SetRows}.");
-        }
-
-        var polytope = Polytope.FromInequalities(A, Vector<double>.Build.Dense(b));
+        var polytope = Rows(set);
         if (root["P"] is null)
         {
             return new PolytopeSet(polytope, gain, centre, Costs());
@@ -47,9 +49,39 @@ internal sealed class SetReader(JsonSection root, Plant plant)
             : throw root.Required("controller").Fault("The controller or the center differs from that of the slices. Make them equal, or remove P, K and W.");
     }
 
-    private GainController Controller()
+    private Polytope Rows(JsonSection set)
     {
-        var section = new JsonSection(root.Required("controller"), "\"controller\"", ["K", "k"]);
+        var (A, b) = (set.Required("A").AsMatrix("A", flatIsRow: n > 1), set.Required("b").AsVector("b"));
+        return A.ColumnCount == n && A.RowCount == b.Length && A.RowCount <= 2 * SizeLimits.SetRows
+            ? Polytope.FromInequalities(A, Vector<double>.Build.Dense(b))
+            : throw set.Required("A").Fault($"A is {A.Size()}, and b has {b.Length} entries. Give A a column for each of the {n} states, and a row for each entry of b, at most {2 * SizeLimits.SetRows}.");
+    }
+
+    /// <summary>Without a gain, the middle of the corners gets the mean of their inputs.</summary>
+    private PolytopeSet Grown(Polytope polytope, Vector<double>? centre, JsonSection controller)
+    {
+        const double Speck = 1e-6;
+        var (corners, inputs) = (controller.Required("corners").AsMatrix("corners", flatIsRow: n > 1), PerVertexMatrix("inputs", controller.Required("inputs"), plant.InputCount));
+        if (corners.ColumnCount != n || corners.RowCount == 0 || n > Effort.RefinedStates || inputs.Any(own => (own.RowCount, own.ColumnCount) != (corners.RowCount, plant.InputCount)))
+        {
+            throw controller.Whole.Fault($"The corners or the inputs do not fit. For up to {Effort.RefinedStates} states, give each corner as a row, and for each vertex a row of inputs for each corner.");
+        }
+
+        if (root["gainSet"] is not { } item)
+        {
+            var held = new GainController(inputs.Map(_ => Lmi.Zeros(plant.InputCount, n)), inputs.Map(own => own.ColumnSums() / corners.RowCount));
+            return new(polytope, held, corners.ColumnSums() / corners.RowCount) { VertexControl = new(corners, inputs, Speck, gainSet: null) };
+        }
+
+        var section = new JsonSection(item, "\"gainSet\"", ["A", "b", "K", "k", "share"]);
+        var inner = new PolytopeSet(Rows(section), Gain(section), centre, Costs());
+        return section.Required("share").AsNumber("share") is > 0 and < 1 and var share
+            ? new(polytope, inner.Gain, inner.Centre) { VertexControl = new(corners, inputs, share, inner) }
+            : throw section.Required("share").Fault("The share must be above 0 and below 1. Give the multiple of the set within which the law is the gain.");
+    }
+
+    private GainController Gain(JsonSection section)
+    {
         return plant.InputCount == 0 ? new(plant.A.Map(_ => Lmi.Zeros(0, n))) : new(
             PerVertexMatrix("K", section.Required("K"), n),
             section.Numeric("k") is { } k ? PerVertexMatrix("k", k, columns: 1).Map(own => Vector<double>.Build.Dense(own.ToColumnMajorArray())) : null);

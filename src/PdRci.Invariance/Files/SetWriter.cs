@@ -15,6 +15,22 @@ internal static class SetWriter
         writer.WriteVector("center", set.Centre);
         writer.WriteEndObject();
         writer.WriteStartObject("controller");
+        if (set is PolytopeSet { VertexControl: { } control })
+        {
+            writer.WriteMatrix("corners", control.Corners);
+            writer.WriteMatrices("inputs", control.Inputs);
+            writer.WriteEndObject();
+            if (control.GainSet is not { Polytope: var inner })
+            {
+                return;
+            }
+
+            writer.WriteStartObject("gainSet");
+            writer.WriteMatrix("A", inner.A);
+            writer.WriteVector("b", inner.B);
+            writer.WriteIfGiven("share", control.GainShare);
+        }
+
         writer.WriteMatrices("K", set.Gain.K);
         writer.WriteVectors("k", set.Gain.Offset);
         writer.WriteEndObject();
@@ -27,7 +43,7 @@ internal static class SetWriter
         writer.WriteMatrices("P", slices?.P);
         writer.WriteMatrices("K", slices?.K);
         writer.WriteMatrix("W", slices?.W);
-        writer.WriteMatrices("Q", set.CostMatrices);
+        writer.WriteMatrices("Q", ((set as PolytopeSet)?.VertexControl?.GainSet ?? set).CostMatrices);
         if (slices is { IsParameterIndependent: false, Multipliers: { } kept })
         {
             writer.WriteStartObject("proof");

@@ -42,6 +42,11 @@ internal sealed class DisturbanceBound
     /// <summary>The bounds as they were stated, with no rounding: the upper ones, then the lower. Null if there is no disturbance.</summary>
     public Polytope? Rows { get; }
 
+    /// <summary>Columns about the middle: the set's corners, or else vectors whose sums with weights from −1 to 1 fill it.</summary>
+    public (Matrix<double> Columns, bool AreCorners) Directions => polytope is not null
+        ? (Matrix<double>.Build.DenseOfColumnVectors(polytope.Corners.Select(corner => corner.Point)), true)
+        : (Matrix<double>.Build.Dense(Size, Size, (i, j) => box is null ? generators[j][i] : i == j ? (box.Upper[i] - box.Lower[i]) / 2 : 0), false);
+
     /// <summary>The largest direction·w.</summary>
     public double Support(ReadOnlySpan<double> direction)
     {

@@ -4,7 +4,7 @@ namespace PdRci.Invariance;
 internal sealed class ParameterBox(IReadOnlyList<PlantParameter> parameters)
 {
     /// <summary>The share of its size by which a value may pass its range, as a computed one does.</summary>
-    private const double RoundOff = 1e-12;
+    public const double RoundOff = 1e-12;
 
     public IReadOnlyList<PlantParameter> Parameters => parameters;
 

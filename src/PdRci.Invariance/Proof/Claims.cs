@@ -5,6 +5,7 @@ internal sealed class Claims<T>(Plant plant, SafeSet set, double decay, Cancella
     where T : struct, IRigorous<T>
 {
     private const int FinestDivisions = 40, MostSlices = 130;
+    private const string Unmeasured = "The controller depends on a parameter that is not measured.";
 
     private readonly Statement<T> loop = new(plant, set.Gain, cancellationToken);
 
@@ -13,14 +14,19 @@ internal sealed class Claims<T>(Plant plant, SafeSet set, double decay, Cancella
 
     public Verification Prove()
     {
+        if (Enumerable.Range(0, plant.VertexCount).Any(k => !set.Gain.IsSameAt(k, plant.Leaders[k])))
+        {
+            return Defect(Unmeasured);
+        }
+
+        if (set is PolytopeSet { VertexControl: { } control } grown)
+        {
+            return OfCorners(grown, control);
+        }
+
         if (plant.Gamma is not null && !(Q?.TrueForAll(own => Quadratics.IsSemidefinite(own, isStrict: true)) ?? false))
         {
             return Defect(Q is null ? "The plant has a cost bound, but the set has no Q to prove it." : "Q is not positive definite, so it bounds no cost.");
-        }
-
-        if (Enumerable.Range(0, plant.VertexCount).Any(k => !set.Gain.IsSameAt(k, plant.Leaders[k])))
-        {
-            return Defect("The controller depends on a parameter that is not measured.");
         }
 
         if (plant.Gamma is not null && !loop.RestsAtCentre)
@@ -46,13 +52,26 @@ internal sealed class Claims<T>(Plant plant, SafeSet set, double decay, Cancella
 
     private static Table<T> Symmetric(Table<T> matrix) => 0.5 * (matrix + matrix.Transposed);
 
-    private Ratios? OfRows(Polytope polytope)
+    private Ratios? OfRows(Polytope polytope) =>
+        Statement<T>.About(polytope, set.Centre) is { } targets ? PolytopeProof<T>.Prove(loop, polytope, Table<T>.Identity(plant.StateCount), targets, decay, Q) : null;
+
+    /// <summary>A cost bound belongs to the gain's own set, which is a claim of its own.</summary>
+    private Verification OfCorners(PolytopeSet grown, VertexController control)
     {
-        var (A, middle) = ((Table<T>)polytope.A, (Table<T>)polytope.A * set.Centre);
-        var rooms = polytope.B - middle;
-        return Enumerable.Range(0, rooms.Rows).All(i => rooms[i, 0].Lower > 0)
-            ? PolytopeProof<T>.Prove(loop, polytope, Table<T>.Identity(plant.StateCount), Statement<T>.Shares(A.Beside(-1.0 * middle), rooms), decay, Q)
-            : null;
+        if (control.Inputs.Where((inputs, k) => !inputs.Equals(control.Inputs[plant.Leaders[k]])).Any())
+        {
+            return Defect(Unmeasured);
+        }
+
+        var own = control.GainSet is { } gainSet ? new Claims<T>(plant, gainSet, decay, cancellationToken).Prove() : null;
+        if (own?.Failure is not null || (own is null && plant.Gamma is not null))
+        {
+            return own ?? Defect("The plant has a cost bound, but there is no set of a gain to prove it on.");
+        }
+
+        return Statement<T>.About(grown.Polytope, set.Centre) is { } targets && VertexProof<T>.Prove(loop, grown, targets, decay) is { } ratios
+            ? (own ?? new() { Decay = decay }) with { InvarianceRatio = Math.Max(ratios.Invariance, own?.InvarianceRatio ?? 0), LimitRatio = Math.Max(ratios.Limit, own?.LimitRatio ?? 0) }
+            : Defect("The set is unbounded or flat, or has a corner that the controller does not list.");
     }
 
     /// <summary>The rows of P are exact in y = W⁻¹x, and those of the polytope in x are only their rounded images.</summary>

@@ -25,7 +25,7 @@ public sealed record Verification
     /// <summary>The bound that <see cref="InvarianceRatio"/> had to meet: 1, or the decay that was asked for.</summary>
     public double Decay { get; internal init; } = 1;
 
-    /// <summary>Without disturbance, each step shrinks the state at least by this factor, in one norm and for any ξ. It is no condition.</summary>
+    /// <summary>Without disturbance, each step shrinks the state at least by this factor, in one norm and for any ξ. Under vertex control that holds near the centre. It is no condition.</summary>
     public double Contraction { get; internal init; } = double.PositiveInfinity;
 
     /// <summary>The largest share of the room up to a limit that is used, over the set and ξ.</summary>

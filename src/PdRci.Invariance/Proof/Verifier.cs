@@ -34,7 +34,7 @@ public static class Verifier
         var found = Check(plant, set, decay, CancellationToken.None);
         if (found is { IsVerified: false, IsDefective: false })
         {
-            var example = new Counterexamples(plant, set, set.Gain, decay).Find(found.WorstXi);
+            var example = Counterexamples.Of(plant, set, decay, found.WorstXi);
             found = example is not null ? found with { Counterexample = example, Failure = $"{found.Failure} {example}" }
                 : IsWithin(found, Near) || new Statement<Enclosure>(plant, set.Gain, CancellationToken.None).HasLostDigits ? InFractions(found, plant, set, CancellationToken.None)
                 : found;
@@ -64,7 +64,8 @@ public static class Verifier
 
         var loop = new Statement<Enclosure>(plant, set.Gain, CancellationToken.None);
         var R = Contraction.Norm([.. loop.Loop.Choices.Select(choice => loop.Loop[choice].Near.SubMatrix(0, plant.StateCount, 0, plant.StateCount))], root.T);
-        return found with { Contraction = Math.Min(found.InvarianceRatio, DecreaseProof<Enclosure>.OfNorm(loop, Lmi.He(R.TransposeThisAndMultiply(R)))) };
+        var own = set is PolytopeSet { VertexControl: { GainSet: null } } ? double.PositiveInfinity : found.InvarianceRatio;
+        return found with { Contraction = Math.Min(own, DecreaseProof<Enclosure>.OfNorm(loop, Lmi.He(R.TransposeThisAndMultiply(R)))) };
     }
 
     internal static void CheckFit(Plant plant, SafeSet set)

@@ -16,10 +16,27 @@ internal static class Effort
     /// <summary>The most states of which the default method refines a set.</summary>
     public const int RefinedStates = 6;
 
+    /// <summary>Vertex control stops after so many steps or so much arithmetic, at this share of the ceiling, or when a step promises less than this share.</summary>
+    public const int CornerSteps = 1000;
+    public const long CornerWork = 40_000_000_000, WorkOfSimplex = 30_000;
+    public const double NearCeiling = 0.999, LeastCornerGain = 5e-5;
+
+    /// <summary>A push of less than this share of the set is lost in the margins.</summary>
+    public const double LeastPush = 1e-5;
+
+    /// <summary>Up to so many facets, each push is tried alone before growth ends.</summary>
+    public const int FewFacets = 200;
+
     private const int MostRaises = 3;
 
     /// <summary>Beyond these sizes, refinement gains more in the same time than the stage.</summary>
     private const int LargestStage1 = 4000, LargestStage2 = 400;
+
+    /// <summary>The facets to which vertex control grows a set unless it is told.</summary>
+    public static int CornerFacets(Plant plant) => plant.StateCount <= 3 ? 1000 : 2000;
+
+    /// <summary>The most corners of a gain's set from which it can start.</summary>
+    public static int StartingCorners(Plant plant) => plant.StateCount <= 4 ? 20_000 : 4000;
 
     /// <summary>For one number of rows, in the units of <see cref="Refiner.Work"/>.</summary>
     public static long Refinement(Plant plant) => plant.StateCount <= 2 ? 60_000_000 : 250_000_000;
@@ -41,6 +58,7 @@ internal static class Effort
     /// <summary>Whether the default method ends with a gain's whole maximal set. Only the first release's problems of up to 4 states keep to few facets.</summary>
     public static bool TakesAnyFacets(Plant plant, SynthesisOptions options) =>
         options is { Method: SynthesisMethod.Auto, Steps: null, Facets: null, StartingRows: null, Aim: not VolumeAim.Slices }
+        && (options.Controller == ControllerKind.Gain || options.Gain is not null || plant.StateCount <= 2)
         && (plant.StateCount > 4 || !plant.IsInFirstForm || options is { Shape: SetShape.Free } or { Gain: not null });
 
     /// <summary>Beyond 4 states, refinement cannot catch up with a gain whose set needs several times its facets.</summary>

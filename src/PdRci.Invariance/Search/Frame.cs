@@ -108,6 +108,13 @@ internal sealed class Frame
         return new(Lmi.He(T * T.T) / 2, box.Centre, box.Gain, box.CostMatrices);
     }
 
+    /// <summary>Inputs of this frame, one in each row, for the user's plant.</summary>
+    public PerVertex<Matrix<double>> RestoreInputs(PerVertex<Matrix<double>> inputs) =>
+        Placed(inputs.Map(rows => rows.TransposeAndMultiply(S).MapIndexed((_, j, entry) => entry + given.Centre.U[j], Zeros.Include)));
+
+    /// <summary>The rows of a set for the user's plant, in this frame.</summary>
+    public Matrix<double> Rows(PolytopeSet set) => Plant.IsFree ? set.Normals * T : (set.Normals * T).SubMatrix(0, set.Normals.RowCount / 2, 0, T.ColumnCount);
+
     /// <summary>A gain for the user's plant, in this frame.</summary>
     public PerVertex<Matrix<double>> Adopt(PerVertex<Matrix<double>> K) => Sorted(K).Map(gain => given.InputCount == 0 ? Lmi.Zeros(1, T.RowCount) : S.Solve(gain * T));
 

@@ -33,7 +33,10 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     /// <summary>Whether the set passes verification.</summary>
     public bool Offer(string stage, int step, SafeSet set, Candidate source, bool isAsked)
     {
-        static Entry? Larger(Entry? known, Entry? entry) => entry?.Score > (known?.Score ?? 0) ? entry : known;
+        // The controller that was asked for also wins a tie.
+        var tie = set is PolytopeSet { VertexControl: not null } ? Effort.NearCeiling : 1;
+        Entry? Larger(Entry? known, Entry? entry) => entry?.Score > (known is { Set: PolytopeSet { VertexControl: null } } ? tie : 1) * (known?.Score ?? 0) ? entry : known;
+        isAsked &= options is not { Controller: ControllerKind.Vertex, Facets: { } most } || set.Facets <= most;
 
         var volume = set.Measure(cancellationToken).Volume;
         var verification = Verifier.Check(plant, set, options.Decay ?? 1, cancellationToken);

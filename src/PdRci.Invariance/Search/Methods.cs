@@ -5,7 +5,11 @@ namespace PdRci.Invariance;
 /// <summary>The methods, as docs/method.md describes them.</summary>
 internal static class Methods
 {
-    public static SearchStep Of(SearchRun run) => (run.Options switch
+    public static SearchStep Of(SearchRun run) => run.Options.Controller == ControllerKind.Vertex
+        ? GrowCorners(WithGain(run with { Options = OptionChecks.ForGain(run.Plant, run.Options) }))
+        : WithGain(run).Then(CompareWithFree());
+
+    private static SearchStep WithGain(SearchRun run) => run.Options switch
     {
         _ when run is { UnlimitedState: not null, KeptGain: null, Plant.Gamma: null } => FirstDampedGain(run.Options.Shape == SetShape.Ellipsoid ? Ellipsoid : OfGain),
         { Shape: SetShape.Ellipsoid } => Ellipsoid,
@@ -14,7 +18,7 @@ internal static class Methods
         { Steps: { } steps } => steps.Then(GrowTheBest),
         { Method: SynthesisMethod.Paper } => Paper(Stages).Then(GrowTheBest),
         _ => (run.IsFree ? Free : Auto).Then(GrowTheBest),
-    }).Then(CompareWithFree());
+    };
 
     /// <summary>With a cost bound the paper's first step ties Q to the arbitrary scale of W, so it is only tried on rows that the user chose.</summary>
     public static SearchStep Paper(SearchStep stages) =>

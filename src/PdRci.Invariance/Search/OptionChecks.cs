@@ -22,21 +22,29 @@ internal static class OptionChecks
     public static bool NeedSymmetry(SynthesisOptions options) =>
         options is { Method: SynthesisMethod.Paper } or { Steps: not null } or { StartingRows: not null } or { Aim: VolumeAim.Slices };
 
-    public static bool IsFree(Plant plant, SynthesisOptions options) => options.Shape == SetShape.Free || (options.Shape is null && plant.PrefersFree && !NeedSymmetry(options));
+    public static bool IsFree(Plant plant, SynthesisOptions options) => options.Shape == SetShape.Free || (options.Shape is null && !NeedSymmetry(options)
+        && (options.Controller == ControllerKind.Vertex ? plant.IsLopsided : plant.PrefersFree));
 
     /// <summary>The stages and refinement make the volume large, which needs a bound.</summary>
     public static void CheckLimited(Plant plant, SynthesisOptions options)
     {
-        if (NeedCorners(options) && plant.Centred(IsFree(plant, options)).UnlimitedState is { } state)
+        if (NeedCorners(ForGain(plant, options)) && plant.Centred(IsFree(plant, options)).UnlimitedState is { } state)
         {
             throw new InvalidInputException(
                 $"The limits leave the state {plant.StateNames[state]} unbounded, so the volume may have no maximum. Give it a limit, or leave out the method, the facets, the starts and the aim.");
         }
     }
 
+    /// <summary>The options for the gain's set. Under vertex control, the facets bound that only where they are few.</summary>
+    public static SynthesisOptions ForGain(Plant plant, SynthesisOptions options) =>
+        options is { Controller: ControllerKind.Vertex, StartingRows: null, Facets: { } facets } && facets >= 2 * plant.StateCount && facets <= SizeLimits.Facets
+        && (facets > 6 * plant.StateCount || options.Gain is not null || plant.Centred(IsFree(plant, options)).UnlimitedState is not null)
+            ? options with { Facets = null }
+            : options;
+
     public static void Check(Plant plant, SynthesisOptions options)
     {
-        if (Fault(plant, options) is { } fault)
+        if (Fault(plant, ForGain(plant, options)) is { } fault)
         {
             throw new InvalidInputException(FormattableString.Invariant(fault));
         }
@@ -47,6 +55,10 @@ internal static class OptionChecks
         var n = plant.StateCount;
         return options switch
         {
+            { Controller: ControllerKind.Vertex } when n > Effort.RefinedStates =>
+                $"Vertex control lists the set's corners and takes at most {Effort.RefinedStates} states, but the plant has {n}. Use a gain; its result has a safety filter too.",
+            { Controller: ControllerKind.Vertex, Shape: SetShape.Ellipsoid } => $"An ellipsoid has no corners for vertex control. Leave out the shape or the controller.",
+            { Controller: ControllerKind.Vertex } when plant.InputCount == 0 => $"The plant has no input, so its set is already the largest. Leave out the controller.",
             _ when NeedCorners(options) && n > SizeLimits.CornerStates =>
                 $"The paper's stages and refinement take at most {SizeLimits.CornerStates} states, but the plant has {n}. Leave out the method, the facets, the starts and the aim, or ask for a gain's set or an ellipsoid.",
             { Gain: not null } or { Shape: SetShape.Ellipsoid } when NeedCorners(options) =>

@@ -25,6 +25,16 @@ public enum SetShape
     Free,
 }
 
+/// <summary>The kind of controller that is searched for.</summary>
+public enum ControllerKind
+{
+    /// <summary>A gain, which is linear in the state.</summary>
+    Gain,
+
+    /// <summary>A <see cref="VertexController"/>, whose set can grow to the ceiling. It takes up to 6 states.</summary>
+    Vertex,
+}
+
 /// <summary>Which volume is made large.</summary>
 public enum VolumeAim
 {
@@ -57,13 +67,16 @@ public sealed record SynthesisOptions
     /// <summary>The kind of set. Null lets the method choose.</summary>
     public SetShape? Shape { get; init; }
 
+    /// <summary>The kind of controller.</summary>
+    public ControllerKind Controller { get; init; }
+
     /// <summary>A gain to keep, for all vertices or for each, such as <see cref="Baselines.LqrGain"/>. The result is its maximal invariant set.</summary>
     public PerVertex<Matrix<double>>? Gain { get; init; }
 
     /// <summary>The successors of the set must lie in this multiple of it, above 0 and at most 1. Null asks for invariance alone.</summary>
     public double? Decay { get; init; }
 
-    /// <summary>Twice the number of rows of P. Null lets the method choose.</summary>
+    /// <summary>The most facets of a slice, which is twice the number of rows of P. Null lets the method choose.</summary>
     public int? Facets { get; init; }
 
     /// <summary>The order of Pólya's relaxation. A higher one is less conservative and slower.</summary>
@@ -112,5 +125,5 @@ public sealed record SynthesisOptions
     public IConicSolver? Solver { get; init; }
 
     /// <summary>Whether a result under these options can be written in format 1.</summary>
-    internal bool FitFormat1 => Shape is null && Gain is null && Decay is null;
+    internal bool FitFormat1 => Shape is null && Gain is null && Decay is null && Controller == ControllerKind.Gain;
 }

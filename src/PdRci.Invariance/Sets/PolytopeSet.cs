@@ -29,6 +29,9 @@ public sealed class PolytopeSet : SafeSet
     /// <summary>The same set in the paper's form, if it has that.</summary>
     public ScheduledSet? Slices { get; }
 
+    /// <summary>The law, if the set is kept by vertex control and not by its gain alone.</summary>
+    public VertexController? VertexControl { get; internal init; }
+
     /// <summary>Whether the rows of <see cref="Polytope"/> are a claim beside that of the slices, whose rounded images they are.</summary>
     internal bool IsStatedApart { get; }
 
@@ -36,10 +39,13 @@ public sealed class PolytopeSet : SafeSet
 
     internal override int Facets => !Polytope.HasExactVolume ? Polytope.NeededRows(CancellationToken.None).Count : Polytope.IsBounded ? Polytope.Facets.Count : 0;
 
-    internal override bool IsFinite => base.IsFinite && (Slices is null || Slices.P.Append(Slices.W).All(Matrices.IsFinite));
+    internal override bool IsFinite => base.IsFinite && (Slices is null || Slices.P.Append(Slices.W).All(Matrices.IsFinite))
+        && (VertexControl?.Inputs.Append(VertexControl.Corners).All(Matrices.IsFinite) ?? true);
 
     /// <inheritdoc/>
     public override VolumeEstimate Measure(CancellationToken cancellationToken = default) => Polytope.Measure(cancellationToken);
+
+    internal override Vector<double> Law(Vector<double> x, double[] xi) => VertexControl?.Input(this, x, xi) ?? Gain.Input(x, xi);
 
     internal override double Gauge(Vector<double> x) => Normals.RowCount == 0 ? 0 : (Normals * (x - Centre)).Maximum();
 

@@ -6,6 +6,9 @@ namespace PdRci.Invariance;
 /// </summary>
 public abstract class SafeSet
 {
+    /// <summary>The share by which a state may lie outside and count as inside.</summary>
+    internal const double RoundOff = 1e-12;
+
     private protected SafeSet(Vector<double> centre, GainController gain, PerVertex<Matrix<double>>? costMatrices)
     {
         (Centre, Gain, CostMatrices) = (centre.Clone(), gain, costMatrices?.Map(Matrices.Copy));
@@ -19,7 +22,7 @@ public abstract class SafeSet
     /// <summary>The point inside about which the set is scaled, for a decay and for the ratios.</summary>
     public Vector<double> Centre { get; }
 
-    /// <summary>The gain.</summary>
+    /// <summary>The gain. Under vertex control, it acts only near the centre.</summary>
     public GainController Gain { get; }
 
     /// <summary>With a cost bound, the matrices for which xᵀQ(ξ)⁻¹x bounds the cost from x.</summary>
@@ -33,15 +36,17 @@ public abstract class SafeSet
     internal virtual bool IsFinite => Centre.All(double.IsFinite) && Gain.K.Concat(CostMatrices ?? Gain.K).All(Matrices.IsFinite) && Gain.Offset.All(own => own.All(double.IsFinite));
 
     /// <summary>Whether a state lies in the set, to round-off.</summary>
-    public bool Contains(Vector<double> x) => Gauge(x) <= 1 + 1e-14;
+    public bool Contains(Vector<double> x) => Gauge(x) <= 1 + RoundOff;
 
     /// <summary>The controller's input.</summary>
     /// <param name="x">The state.</param>
     /// <param name="xi">One weight for each vertex: none negative, with sum 1. <see cref="Plant.Xi"/> gives them for named parameters.</param>
-    public Vector<double> Input(Vector<double> x, IEnumerable<double> xi) => Gain.Input(x, SimplexGrid.Checked(xi, Gain.K.Count));
+    public Vector<double> Input(Vector<double> x, IEnumerable<double> xi) => Law(x, SimplexGrid.Checked(xi, Gain.K.Count));
 
     /// <summary>The volume: exact, with an error of 0, where that is cheap, and otherwise a seeded estimate.</summary>
     public abstract VolumeEstimate Measure(CancellationToken cancellationToken = default);
+
+    internal virtual Vector<double> Law(Vector<double> x, double[] xi) => Gain.Input(x, xi);
 
     /// <summary>The least multiple of the set that holds a state.</summary>
     internal abstract double Gauge(Vector<double> x);

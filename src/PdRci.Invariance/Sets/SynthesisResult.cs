@@ -17,7 +17,7 @@ public sealed class SynthesisResult : SynthesisOutcome
     /// <summary>The same in the paper's form.</summary>
     /// <exception cref="InvalidOperationException">The set is an ellipsoid, or is not symmetric about 0.</exception>
     public ScheduledSet Set => Slices ?? throw new InvalidOperationException(
-        "This set is not a polytope that is symmetric about 0. Use SafeSet, which serves for every kind, or ask for Shape = SetShape.Symmetric.");
+        "This set is not a polytope that is symmetric about 0 and kept by a gain. Use SafeSet, which serves for every kind, or ask for Shape = SetShape.Symmetric.");
 
     /// <summary>What the verifier found for this plant and set, in this process.</summary>
     public Verification Verification { get; }
@@ -50,6 +50,8 @@ public sealed class SynthesisResult : SynthesisOutcome
     public double? Mismatch => Sampling?.Mismatch;
 
     internal Sampling? Sampling => field ??= Sampling.Of(Plant, SafeSet, Verification.InvarianceRatio);
+
+    internal VertexController? VertexControl => (SafeSet as PolytopeSet)?.VertexControl;
 
     internal ScheduledSet? Slices => (SafeSet as PolytopeSet)?.Slices;
 

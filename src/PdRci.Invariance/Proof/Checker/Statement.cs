@@ -21,6 +21,9 @@ internal sealed class Statement<T>(Plant plant, GainController controller, Cance
     public bool RestsAtCentre => Enumerable.Range(0, plant.VertexCount).All(k =>
         Cancels(controller.K[k].Beside(controller.Offset[k].ToColumnMatrix()).Beside(-plant.Centre.U.ToColumnMatrix()), [.. plant.Centre.X, 1, 1])) && !plant.Centred(isFree: true).Drifts;
 
+    /// <summary>Each limit as a row on (x, u, 1) that must be at most 1. It is 0 at the plant's centre.</summary>
+    public Table<T> OpenLimits => field ??= About(plant.Limits, ((Table<T>)plant.Centre.X).Above(plant.Centre.U)) ?? throw new ArithmeticException();
+
     /// <summary>Null if there is no disturbance.</summary>
     public Supports<T>? Disturbances => field ??= plant.Disturbance.Rows is { } rows ? Supports<T>.Of(rows) ?? throw new ArithmeticException() : null;
 
@@ -45,13 +48,19 @@ internal sealed class Statement<T>(Plant plant, GainController controller, Cance
         return (plant.A[k] + (B * controller.K[l])).Beside(plant.E[k]).Beside(plant.Offset[k] + (B * controller.Offset[l]));
     }
 
-    /// <summary>Each limit under one vertex's controller, as a row on (x, 1) that must be at most 1. It is 0 at the plant's centre.</summary>
-    public Table<T> Limits(int vertex)
+    /// <summary>The map from (x, u, 1) to the undisturbed x⁺ at a vertex.</summary>
+    public Table<T> Open(int vertex) => ((Table<T>)plant.A[vertex]).Beside(plant.B[vertex]).Beside(plant.Offset[vertex]);
+
+    /// <summary>Each limit under one vertex's controller, as a row on (x, 1).</summary>
+    public Table<T> Limits(int vertex) =>
+        OpenLimits * Table<T>.Identity(n + 1).Part(0, n, 0, n + 1).Above(((Table<T>)controller.K[vertex]).Beside(controller.Offset[vertex])).Above(Table<T>.Identity(n + 1).Row(n));
+
+    /// <summary>The rows of a polytope on (z, 1), scaled to be 0 at a point and 1 on its boundary. Null unless that point is strictly inside.</summary>
+    public static Table<T>? About(Polytope polytope, Table<T> point)
     {
-        var (H, h) = ((Table<T>)plant.Limits.A, (Table<T>)plant.Limits.B);
-        var (Hx, Hu) = (H.Part(0, H.Rows, 0, n), H.Part(0, H.Rows, n, plant.InputCount));
-        var middle = (Hx * plant.Centre.X) + (Hu * plant.Centre.U);
-        return Shares((Hx + (Hu * controller.K[vertex])).Beside((Hu * controller.Offset[vertex]) - middle), h - middle);
+        var (A, middle) = ((Table<T>)polytope.A, (Table<T>)polytope.A * point);
+        var rooms = polytope.B - middle;
+        return Enumerable.Range(0, rooms.Rows).All(i => rooms[i, 0].Lower > 0) ? Shares(A.Beside(-1.0 * middle), rooms) : null;
     }
 
     /// <summary>Each row divided by its room, which must be positive.</summary>

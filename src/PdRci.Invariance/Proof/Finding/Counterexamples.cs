@@ -10,8 +10,35 @@ internal sealed class Counterexamples(Plant plant, SafeSet set, GainController c
 
     private readonly Statement<Rational> loop = new(plant, controller, CancellationToken.None);
 
+    /// <summary>Under vertex control, the corner that goes farthest out or nearest to a limit is tried with its own inputs.</summary>
+    /// <param name="plant">The plant.</param>
+    /// <param name="set">The set.</param>
+    /// <param name="decay">The multiple of it that the next states must lie in.</param>
     /// <param name="suspect">A ξ to try first.</param>
-    public Counterexample? Find(double[]? suspect)
+    public static Counterexample? Of(Plant plant, SafeSet set, double decay, double[]? suspect)
+    {
+        if (set is not PolytopeSet { VertexControl: { } control })
+        {
+            return new Counterexamples(plant, set, set.Gain, decay).Find(suspect);
+        }
+
+        var trials = plant.Grid(MostParameters).SelectMany(xi =>
+        {
+            var (inputs, E) = (control.Inputs.Blend(xi), set.Normals.Times(plant.E.Blend(xi)).Rows());
+            var pushes = Vector<double>.Build.Dense(E.Length, i => plant.Disturbance.Support(E[i]));
+            return control.Corners.EnumerateRows().Zip(inputs.Rows().Select(Vector<double>.Build.Dense)).Select((point, corner) =>
+            {
+                var reach = pushes + (set.Normals * (plant.Next(point.First, point.Second, 0 * plant.Disturbance.Calm, xi) - set.Centre));
+                return (Excess: Math.Max(reach.Maximum() - decay, plant.LimitRatio(point.First, point.Second) - 1), Corner: corner, Xi: xi, Push: E[reach.MaximumIndex()]);
+            });
+        });
+
+        var (_, worst, at, push) = trials.MaxBy(trial => trial.Excess);
+        var held = new GainController(set.Gain.K.Map(K => K.Map(_ => 0.0)), control.Inputs.Map(inputs => Vector<double>.Build.Dense(inputs.Rows()[worst])));
+        return new Counterexamples(plant, set, held, decay).Confirmed(control.Corners.Row(worst), at, Vector<double>.Build.Dense(plant.Disturbance.Extreme(push)));
+    }
+
+    private Counterexample? Find(double[]? suspect)
     {
         // Weights between the corners of a box need not belong to any value of its parameters.
         var parameters = plant.Grid(MostParameters).Prepend(plant.Box is null ? suspect : null).OfType<double[]>().Where(xi => xi.Length == plant.VertexCount);

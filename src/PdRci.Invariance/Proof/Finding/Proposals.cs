@@ -49,6 +49,16 @@ internal static class Proposals
         return double.IsFinite(2 * ρ) ? Paddings.Select(share => ρ * (1 + share)).Concat(Math.Abs(ρ - 1) < Paddings[^1] ? [1] : []).Order() : [];
     }
 
+    /// <summary>For a point, the stated corner that is nearest, with each state in units of the set's extent.</summary>
+    public static Func<Vector<double>, int> NearestCorner(PolytopeSet set)
+    {
+        var corners = set.VertexControl!.Corners;
+        var extents = Vector<double>.Build.Dense(corners.ColumnCount, j => corners.Column(j).Maximum() - corners.Column(j).Minimum() + double.Epsilon);
+        double[][] scaled = [.. corners.EnumerateRows().Select(corner => corner.PointwiseDivide(extents).ToArray())];
+        int Nearest(double[] point) => scaled.Index().MinBy(corner => Flat.Distance(corner.Item, point)).Index;
+        return point => Nearest([.. point.PointwiseDivide(extents)]);
+    }
+
     /// <summary>A lower triangular C with C·matrix·Cᵀ near I; I itself if the matrix does not look definite.</summary>
     public static Matrix<double> Whitening(Matrix<double> matrix) => Factorisations.InverseRoot(matrix) ?? Eye(matrix.RowCount);
 }

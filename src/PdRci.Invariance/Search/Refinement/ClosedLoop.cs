@@ -5,6 +5,9 @@ internal sealed record ClosedLoop(Matrix<double> A, (int Gain, Matrix<double> B)
 {
     private const int MostCoefficients = 12;
 
+    /// <summary>The weight of each vertex in it.</summary>
+    public required double[] Shares { get; init; }
+
     /// <summary>The order that was asked for, or a higher one where that costs little.</summary>
     public static int Order(Plant plant, SynthesisOptions options) => Bends(plant, options.FixedGain)
         ? Math.Max(options.PolyaOrder, SimplexGrid.LargestDegree(plant.VertexCount, 2, 8, MostCoefficients) - 2)
@@ -24,7 +27,10 @@ internal sealed record ClosedLoop(Matrix<double> A, (int Gain, Matrix<double> B)
                     Sum(terms.Select(term => term.Weight * plant.A[term.K])),
                     [.. terms.GroupBy(term => leaders[term.L]).Select(gain => (gain.Key, Sum(gain.Select(term => term.Weight * plant.B[term.K]))))],
                     plant.G.ColumnCount == 0 ? plant.E[0] : Sum(terms.Select(term => term.Weight * plant.E[term.K])),
-                    terms.Select(term => term.Weight * plant.Offset[term.K]).Aggregate((a, b) => a + b))),
+                    terms.Select(term => term.Weight * plant.Offset[term.K]).Aggregate((a, b) => a + b))
+                {
+                    Shares = [.. plant.A.Select((_, k) => terms.Where(term => term.K == k).Sum(term => term.Weight))],
+                }),
         ];
     }
 
