@@ -62,6 +62,7 @@ internal static class Tool
             new VerifyCommand(),
             new SimulateCommand(),
             new ReportCommand(),
+            new ExportCommand(),
             new MaximalCommand(),
             new SweepCommand(),
             new LmisCommand(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using PdRci.Invariance;
 
 namespace PdRci.Cli;
@@ -37,29 +38,40 @@ internal sealed class SimulateCommand : ToolCommand
         }
 
         var options = defaults with { Steps = parsed.GetValue(steps) ?? defaults.Steps, Runs = parsed.GetValue(runs) ?? defaults.Runs, Seed = parsed.GetValue(seed) ?? 0 };
-        var batches = Array.ConvertAll(chosen, scenario => new Batch(plant, scenario, Simulation.Of(plant, result.SafeSet, options with { Scenario = scenario })));
+        var batches = Array.ConvertAll(chosen, scenario => new Batch(plant, scenario, Simulation.Of(plant, result.SafeSet, options with { Scenario = scenario }))
+        {
+            HasCostBound = result.VertexControl is null,
+        });
+        Batch Reckless(bool isFiltered) => new(plant, Scenario.Random, RecklessRuns.Of(result, options, isFiltered)) { Name = isFiltered ? "reckless-filtered" : "reckless" };
+        Batch[] reckless = parsed.GetValue(scenarios) is null && RecklessRuns.Suit(result) ? [Reckless(isFiltered: false), Reckless(isFiltered: true)] : [];
         if (parsed.GetValue(Json))
         {
-            PrintJson(terminal, result, batches);
+            PrintJson(terminal, result, batches, reckless);
         }
         else
         {
-            PrintText(terminal, result, batches, options.Steps);
+            PrintText(terminal, result, batches, reckless, options.Steps);
         }
 
         Write(terminal, parsed.GetValue(csv), () => Csv.Of(Steps(plant, batches)));
         return result.Verification.IsVerified && batches.All(batch => batch.Safe) ? ExitCode.Done : ExitCode.Negative;
     }
 
-    private static void PrintJson(Terminal terminal, SynthesisResult result, Batch[] batches) => terminal.PrintJson(writer =>
+    private static void PrintJson(Terminal terminal, SynthesisResult result, Batch[] batches, Batch[] reckless) => terminal.PrintJson(writer =>
     {
         writer.WriteBoolean("verified", result.Verification.IsVerified);
         writer.WriteBoolean("safe", batches.All(batch => batch.Safe));
-        writer.WriteStartArray("scenarios");
+        Write(writer, "scenarios", batches);
+        Write(writer, "reckless", reckless);
+    });
+
+    private static void Write(Utf8JsonWriter writer, string key, Batch[] batches)
+    {
+        writer.WriteStartArray(key);
         foreach (var batch in batches)
         {
             writer.WriteStartObject();
-            writer.WriteString("scenario", RunRecord.Word(batch.Scenario));
+            writer.WriteString("scenario", batch.Name);
             writer.WriteNumber("runs", batch.Runs.Count);
             writer.WriteFinite("setRatio", batch.SetRatio);
             writer.WriteFinite("limitRatio", batch.LimitRatio);
@@ -68,26 +80,37 @@ internal sealed class SimulateCommand : ToolCommand
         }
 
         writer.WriteEndArray();
-    });
+    }
 
-    private static void PrintText(Terminal terminal, SynthesisResult result, Batch[] batches, int steps)
+    private static void PrintText(Terminal terminal, SynthesisResult result, Batch[] batches, Batch[] reckless, int steps)
     {
         var verdict = batches.All(batch => batch.Safe) ? "Every run stayed in the set and within the limits" : "A run left the set, or broke a limit or the cost bound";
         terminal.Print($"{verdict}: {result.Plant.Name}, {Show.Count(steps, "step")}");
         terminal.PrintTable(
         [
             ["Scenario", "Runs", "Set ratio", "Limit ratio", result.Plant.Gamma is { } gamma ? $"Cost (γ = {Show.Number(gamma)})" : ""],
-            .. batches.Select(batch => new[]
-            {
-                RunRecord.Word(batch.Scenario), $"{batch.Runs.Count}", Show.Ratio(batch.SetRatio), Show.Ratio(batch.LimitRatio),
-                batch.Cost is { } cost ? Show.Number(cost) + (batch.Disturbed ? " (disturbed, so γ does not apply)" : "") : "",
-            }),
+            .. batches.Select(batch => Cells(batch, batch.Cost is not { } cost ? ""
+                : Show.Number(cost) + (!batch.HasCostBound ? " (outside the gain's set, so γ does not apply)" : batch.Disturbed ? " (disturbed, so γ does not apply)" : ""))),
         ]);
+
+        if (reckless.Length > 0)
+        {
+            terminal.Print("A controller that ignores the state and holds the inputs at their limits, without and with the safety filter:");
+            terminal.PrintTable(reckless.Select(batch => Cells(batch, batch.Safe ? "safe" : "unsafe")));
+        }
+
+        if (result.VertexControl?.GainSet is { } gainSet)
+        {
+            var ceiling = new Scene(result).Ceiling is { } found ? $", {(found.Status == BaselineStatus.Converged ? "the ceiling" : "a bound on the ceiling")} {Show.Number(found.Set.Volume)}" : "";
+            terminal.Print($"Volumes: the gain's set {Show.Volume(gainSet.Measure())}, the grown set {Show.Volume(result.SafeSet.Measure())}{ceiling}");
+        }
         if (result.Verification.Failure is { } failure)
         {
             terminal.Print($"The set is not verified. {failure}");
         }
     }
+
+    private static string[] Cells(Batch batch, string remark) => [batch.Name, $"{batch.Runs.Count}", Show.Ratio(batch.SetRatio), Show.Ratio(batch.LimitRatio), remark];
 
     private static IEnumerable<IEnumerable<string>> Steps(Plant plant, Batch[] batches)
     {
@@ -102,13 +125,17 @@ internal sealed class SimulateCommand : ToolCommand
             for (var t = 0; t < run.States.Count; t++)
             {
                 double[] values = t < run.Inputs.Count ? [.. run.States[t], .. run.Inputs[t], .. run.ParameterValues[t], .. run.Disturbances[t]] : [.. run.States[t]];
-                yield return [RunRecord.Word(batch.Scenario), $"{number}", $"{t}", .. Enumerable.Range(0, n + m + N + nw).Select(j => j < values.Length ? Csv.Number(values[j]) : "")];
+                yield return [batch.Name, $"{number}", $"{t}", .. Enumerable.Range(0, n + m + N + nw).Select(j => j < values.Length ? Csv.Number(values[j]) : "")];
             }
         }
     }
 
     private sealed record Batch(Plant Plant, Scenario Scenario, IReadOnlyList<Trajectory> Runs)
     {
+        public string Name { get; init; } = RunRecord.Word(Scenario);
+
+        public bool HasCostBound { get; init; }
+
         public double SetRatio => Runs.Max(run => run.SetRatio);
 
         public double LimitRatio => Runs.Max(run => run.LimitRatio);
@@ -117,6 +144,6 @@ internal sealed class SimulateCommand : ToolCommand
 
         public bool Disturbed => Scenario != Scenario.WorstCost && Plant.G.ColumnCount > 0;
 
-        public bool Safe => SetRatio <= 1 + RoundOff && LimitRatio <= 1 + RoundOff && (Disturbed || !(Cost > Plant.Gamma));
+        public bool Safe => SetRatio <= 1 + RoundOff && LimitRatio <= 1 + RoundOff && (Disturbed || !HasCostBound || !(Cost > Plant.Gamma));
     }
 }

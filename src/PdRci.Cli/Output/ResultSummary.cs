@@ -21,7 +21,7 @@ internal static class ResultSummary
         yield return ["Volume", Show.Volume(result.SafeSet.Measure()), share ?? (result.Slices is { IsParameterIndependent: false } ? "of the states that lie in every slice" : "")];
         yield return result.SafeSet is EllipsoidSet ? ["Shape", "ellipsoid", ""] : ["Facets", $"{result.Facets}", ""];
         yield return ["Invariance ratio", Show.Ratio(found.InvarianceRatio), $"worst next state against the set; at most {Show.Number(found.Decay)}"];
-        yield return ["Contraction", Show.Ratio(found.Contraction), "factor by which the undisturbed state is proved to shrink at each step"];
+        yield return ["Contraction", Show.Ratio(found.Contraction), $"factor by which the undisturbed state is proved to shrink at each step{(result.VertexControl is null ? "" : ", near the centre")}"];
         yield return ["Limit ratio", Show.Ratio(found.LimitRatio), "worst state or input against its limit; at most 1"];
         if (result.Mismatch is { } mismatch)
         {
@@ -42,13 +42,22 @@ internal static class ResultSummary
             yield return $"The intersection is proved for every ξ. The slices, which reach beyond it, were only sampled, at {result.Verification.SampledSlices} values of ξ.";
         }
 
-        if (result.Verification is { IsVerified: true, Contraction: > Slow and var contraction, Decay: 1 })
+        if (result is { Verification.IsVerified: true, VertexControl: { GainSet: { } gainSet, GainShare: var share } })
+        {
+            yield return $"The set was grown from the gain's, of volume {Show.Volume(gainSet.Measure())}. Within {Show.Rough(share)} times the set, the law is that gain.";
+            if (result.Plant.Gamma is not null)
+            {
+                yield return $"The cost bound holds under the gain alone from the gain's set, and under this law from {Show.Rough(share)} times that set. From elsewhere, only the set and the limits are guaranteed.";
+            }
+        }
+
+        if (result.Verification is { IsVerified: true, Contraction: > Slow and < double.PositiveInfinity and var contraction, Decay: 1 })
         {
             var pace = contraction < 1 ? $"to halve the state within {Show.Number(Math.Ceiling(Math.Log(0.5) / Math.Log(contraction)))} steps" : "not to drive the state away";
             yield return $"This gain may settle slowly: it is only proved {pace}. For a faster loop in a smaller set, use --decay, such as --decay 0.95.";
         }
 
-        if (!result.Plant.HasSymmetricLimits && IsSymmetric(result.SafeSet) && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))
+        if (!result.Plant.HasSymmetricLimits && IsSymmetric(result.SafeSet) && result.VertexControl is null && !result.Notes.Any(note => note.Contains("symmetric", StringComparison.Ordinal)))
         {
             yield return $"The set is symmetric about {(result.SafeSet.Centre.L1Norm() == 0 ? "0" : "its centre")} although the limits are not, so the tighter side of each limit decides.";
         }

@@ -20,6 +20,8 @@ internal sealed record SetMatrices(string Formula, List<Named> Gains, List<Named
 
         return set switch
         {
+            PolytopeSet { VertexControl: { } control } => new(
+                $"The law blends the inputs at {control.Corners.RowCount} corners; pdrci export writes it as code. Near the centre, {law[..1].ToLowerInvariant()}{law[1..]}.", gains, []),
             PolytopeSet { Slices: { } slices } => new(
                 $"{law} and the slice is |P(ξ) inv(W) x| ≤ 1.", gains, [.. slices.IsParameterIndependent ? [("P", slices.P[0])] : Numbered("P", slices.P), ("W", slices.W)]),
             PolytopeSet { Polytope: var polytope } => new($"{law} and the set is Ax ≤ b.", gains, [("A", polytope.A), ("b'", polytope.B.ToRowMatrix())]),

@@ -25,6 +25,9 @@ internal static class Show
 
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
+    /// <summary>In code a whole number needs a point, or it would be taken for an integer.</summary>
+    public static string Literal(double value) => Exact(value) is var text && text.AsSpan().ContainsAny(".E") ? text : $"{text}.0";
+
     public static string Matrix(Matrix<double> matrix, Func<double, string>? entry = null) =>
         $"[{string.Join("; ", matrix.ToRowArrays().Select(row => string.Join(' ', row.Select(entry ?? Number))))}]";
 

@@ -41,7 +41,7 @@ internal static class Page
     }
 
     /// <summary>A browser hashes a script after it has turned every line end into LF.</summary>
-    private static string Resource(string name)
+    public static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");

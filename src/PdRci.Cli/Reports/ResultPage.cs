@@ -10,14 +10,14 @@ internal static class ResultPage
     public static string Html(Scene scene)
     {
         var result = scene.Result;
-        string[] sections = [Header(scene), scene.CanBeDrawn ? Pictures(scene) : "", History(result), Matrices(result)];
+        string[] sections = [Header(scene), scene.CanBeDrawn ? Pictures(scene) + Filter(scene) : "", History(result), Matrices(result)];
         return Page.Html($"{result.Plant.Name}: invariant set", string.Join('\n', sections));
     }
 
     private static string Header(Scene scene)
     {
         var (result, verified) = (scene.Result, scene.Result.Verification.IsVerified);
-        var cost = result.Plant.Gamma is null ? "" : " Without disturbance, the cost from any state in it is at most γ.";
+        var cost = result.Plant.Gamma is null ? "" : $" Without disturbance, the cost from any state in {(result.VertexControl is null ? "it" : "the gain's set, under the gain,")} is at most γ.";
         var claim = result.Verification.Failure ?? $"Under its controller the state stays in the set and keeps the limits, for every ξ and every disturbance.{cost}";
         var ceiling = new[] { result.Ceiling, scene.CanBeDrawn ? scene.Ceiling?.Set.Volume : null }.Where(volume => volume >= result.Volume).Min();
         var figures = ResultSummary.Figures(result, ceiling).Select(figure => $"<div><dt>{Text(figure[0])}</dt><dd><b>{Text(figure[1])}</b>{Text(figure[2])}</dd></div>");
@@ -81,9 +81,18 @@ internal static class ResultPage
             """;
     }
 
+    private static string Filter(Scene scene) => !RecklessRuns.Suit(scene.Result) ? "" : $"""
+        <section id="filter">
+        <h2>The safety filter</h2>
+        <p>A reckless controller ignores the state and holds the inputs at their limits. The filter changes its input as little as it must to keep the state in the set.</p>
+        {Figure(new SetPlot(scene, SetPlot.Pairs(scene.Result.Plant.StateCount).First()).Filtered(), "filter")}
+        </section>
+        """;
+
     private static IEnumerable<(string Key, string Label)> Legend(Scene scene) => new (string Key, string Label, bool Shown)[]
     {
         ("set", "Invariant set", true),
+        ("gain", "The gain's own set", scene.Result.VertexControl?.GainSet is not null),
         ("slice", "Slice at ξ", true),
         ("successors", "That slice one step later", true),
         ("vertex", "Slices at the vertices", scene.Result.Slices is { IsParameterIndependent: false }),
@@ -107,7 +116,7 @@ internal static class ResultPage
         <section id="matrices">
         <h2>Gains and set matrices</h2>
         <p>{SetMatrices.Of(result).Formula} Each M(ξ) is Σ ξₖMᵏ.{(result.Plant.Box is null ? "" : " The vertices are the corners of the parameters' box, min first, with the first parameter changing slowest.")}</p>
-        {string.Concat(Snippets.Of(result.SafeSet).Select((snippet, i) =>
+        {string.Concat(Snippets.Of(result).Select((snippet, i) =>
             $"<details name=\"language\"{(i == 0 ? " open" : "")}><summary>{snippet.Language}</summary><button class=\"copy\">Copy</button><pre>{WebUtility.HtmlEncode(snippet.Code)}</pre></details>"))}
         </section>
         """;

@@ -28,6 +28,15 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
 
     public string Standalone() => Draw(legend: true).Render("set", Description, 640, 520) + "\n";
 
+    /// <summary>The sets with the runs of a reckless controller, without and with the safety filter.</summary>
+    public string Filtered()
+    {
+        var (chart, options) = (Sets(legend: true), new SimulationOptions { Steps = IsBand ? Scene.Steps : 4 * Scene.Steps });
+        Add(chart, "Reckless", [.. RecklessRuns.Of(scene.Result, options, isFiltered: false).Take(2)], Chart.Purple);
+        Add(chart, "Reckless, filtered", [.. RecklessRuns.Of(scene.Result, options, isFiltered: true).Take(2)], Chart.Ink);
+        return chart.Render("filter", "A reckless controller without and with the safety filter", 640, 520) + "\n";
+    }
+
     /// <summary>The plot with two polygons that the page's script moves, and their points at each position of the slider.</summary>
     public (XElement Svg, string[] Slices, string[] Successors) Interactive(int width, int height)
     {
@@ -50,6 +59,21 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
 
     private Chart Draw(bool legend)
     {
+        var chart = Sets(legend);
+        Add(chart, "Trajectories", scene.Runs, OxyColor.FromAColor(140, Chart.Ink));
+        return chart;
+    }
+
+    private void Add(Chart chart, string title, IReadOnlyList<Trajectory> runs, OxyColor colour)
+    {
+        foreach (var (i, run) in runs.Index())
+        {
+            chart.Line(i == 0 ? title : null, run.States.Select((x, t) => new DataPoint(IsBand ? t : x[states.I], x[states.J])), colour, thickness: 0.7, marker: 1.3);
+        }
+    }
+
+    private Chart Sets(bool legend)
+    {
         var chart = new Chart(IsBand ? "step" : plant.StateNames[states.I], plant.StateNames[states.J], legend);
         (chart.X.Minimum, chart.X.Maximum) = IsBand ? (0, Scene.Steps) : Range(states.I);
         (chart.Y.Minimum, chart.Y.Maximum) = Range(states.J);
@@ -69,10 +93,9 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
         }
 
         chart.Polygon("Invariant set", Outline(set), Chart.Blue, fill: 44, thickness: 2.2);
-        foreach (var (i, run) in scene.Runs.Index())
+        if (scene.Result.VertexControl?.GainSet is { } gainSet)
         {
-            var points = run.States.Select((x, t) => new DataPoint(IsBand ? t : x[states.I], x[states.J]));
-            chart.Line(i == 0 ? "Trajectories" : null, points, OxyColor.FromAColor(140, Chart.Ink), thickness: 0.7, marker: 1.3);
+            chart.Polygon("The gain's own set", Outline(gainSet), Chart.Red, fill: 0, thickness: 1.2);
         }
 
         return chart;
@@ -111,10 +134,15 @@ internal sealed class SetPlot(Scene scene, (int I, int J) states)
     private List<DataPoint> Successors(Scene.Frame frame)
     {
         var (loop, E) = (plant.A.Blend(frame.Xi) + plant.B.Blend(frame.Xi).Times(frame.Gain), plant.E.Blend(frame.Xi));
+        var calm = 0 * plant.Disturbance.Calm;
+        var images = scene.Result.VertexControl is { } control
+            ? control.Corners.EnumerateRows().Zip(control.Inputs.Blend(frame.Xi).EnumerateRows(), (x, u) => plant.Next(x, u, calm, frame.Xi)).ToList()
+            : null;
         return Outline(direction =>
         {
             var x = frame.Slice.Farthest(direction * loop);
-            return plant.Next(x, set.Input(x, frame.Xi), Vector<double>.Build.Dense(plant.Disturbance.Extreme([.. direction * E])), frame.Xi);
+            var next = images?.MaxBy(image => image * direction) ?? plant.Next(x, set.Input(x, frame.Xi), calm, frame.Xi);
+            return next + E.Times(Vector<double>.Build.Dense(plant.Disturbance.Extreme([.. direction * E])));
         });
     }
 }

@@ -6,7 +6,10 @@ namespace PdRci.Cli;
 /// <summary>A set's matrices as code to paste, with every digit. No text of the user's goes into code.</summary>
 internal static class Snippets
 {
-    public static IEnumerable<(string Language, string Code)> Of(SafeSet set) => set is PolytopeSet { Slices: { } slices } ? OfSlices(slices) : OfStates(set);
+    public static IEnumerable<(string Language, string Code)> Of(SynthesisResult result) =>
+        result.VertexControl is not null ? [("Command line", "pdrci export RESULT -o controller.c   # or controller.m, controller.py")]
+        : result.Slices is { } slices ? OfSlices(slices)
+        : OfStates(result.SafeSet);
 
     private static IEnumerable<(string Language, string Code)> OfStates(SafeSet set)
     {
@@ -86,12 +89,9 @@ internal static class Snippets
             """);
     }
 
-    /// <summary>A large whole number needs a point, or C# and NumPy would take it for an integer.</summary>
-    private static string Entry(double value) => Show.Exact(value) is var text && text.AsSpan().ContainsAny(".E") ? text : $"{text}.0";
-
     private static string Matlab(Matrix<double> matrix) => Show.Matrix(matrix, Show.Exact).Replace("; ", ";\n     ", StringComparison.Ordinal);
 
     private static string Nested(Matrix<double> matrix) => $"[{string.Join(",\n           ", matrix.Rows().Select(Flat))}]";
 
-    private static string Flat(IEnumerable<double> row) => $"[{string.Join(", ", row.Select(Entry))}]";
+    private static string Flat(IEnumerable<double> row) => $"[{string.Join(", ", row.Select(Show.Literal))}]";
 }

@@ -70,7 +70,12 @@ internal sealed class Claims<T>(Plant plant, SafeSet set, double decay, Cancella
         }
 
         return Statement<T>.About(grown.Polytope, set.Centre) is { } targets && VertexProof<T>.Prove(loop, grown, targets, decay) is { } ratios
-            ? (own ?? new() { Decay = decay }) with { InvarianceRatio = Math.Max(ratios.Invariance, own?.InvarianceRatio ?? 0), LimitRatio = Math.Max(ratios.Limit, own?.LimitRatio ?? 0) }
+            ? (own ?? new() { Decay = decay }) with
+            {
+                InvarianceRatio = Math.Max(ratios.Invariance, own?.InvarianceRatio ?? 0),
+                LimitRatio = Math.Max(ratios.Limit, own?.LimitRatio ?? 0),
+                Contraction = own?.InvarianceRatio ?? double.PositiveInfinity,
+            }
             : Defect("The set is unbounded or flat, or has a corner that the controller does not list.");
     }
 

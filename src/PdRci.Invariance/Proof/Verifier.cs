@@ -57,14 +57,16 @@ public static class Verifier
     /// <summary>The set's own norm gives the invariance ratio, and a quadratic one may do better.</summary>
     internal static Verification WithContraction(Verification found, Plant plant, SafeSet set)
     {
-        if (!double.IsFinite(found.InvarianceRatio) || Factorisations.Root(set.Normals.TransposeThisAndMultiply(set.Normals)) is not { } root)
+        var control = (set as PolytopeSet)?.VertexControl;
+        var own = control is null ? found.InvarianceRatio : found.Contraction;
+        set = control?.GainSet ?? set;
+        if (!double.IsFinite(own) || Factorisations.Root(set.Normals.TransposeThisAndMultiply(set.Normals)) is not { } root)
         {
-            return found with { Contraction = found.InvarianceRatio };
+            return found with { Contraction = own };
         }
 
         var loop = new Statement<Enclosure>(plant, set.Gain, CancellationToken.None);
         var R = Contraction.Norm([.. loop.Loop.Choices.Select(choice => loop.Loop[choice].Near.SubMatrix(0, plant.StateCount, 0, plant.StateCount))], root.T);
-        var own = set is PolytopeSet { VertexControl: { GainSet: null } } ? double.PositiveInfinity : found.InvarianceRatio;
         return found with { Contraction = Math.Min(own, DecreaseProof<Enclosure>.OfNorm(loop, Lmi.He(R.TransposeThisAndMultiply(R)))) };
     }
 

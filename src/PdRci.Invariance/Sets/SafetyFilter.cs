@@ -158,7 +158,7 @@ public sealed class SafetyFilter : IRows
         for (var k = 0; k < values.Length; k++)
         {
             isInRange &= values[k] >= -SimplexGrid.RoundOff;
-            sum += shares[k] = values[k] > 0 ? Math.Min(values[k], Huge) : double.Epsilon;
+            sum += shares[k] = values[k] > 1 / Huge ? Math.Min(values[k], Huge) : 1 / Huge;
         }
 
         for (var k = 0; k < values.Length; k++)

@@ -32,28 +32,28 @@ public static class Simulation
 
         var (choice, random) = (new ScenarioChoice(plant, set, options), new Random(options.Seed));
         Vector<double> Farthest() => set.Inside(set.Farthest(Vector<double>.Build.Dense(set.Normals.RowCount, _ => random.NextDouble() - 0.5) * set.Normals));
-        return [.. Enumerable.Range(0, runs).Select(run => From(vertices?[(int)((long)run * vertices.Count / runs)] ?? Farthest()))];
+        return [.. Enumerable.Range(0, runs).Select(run => From(plant, set, vertices?[(int)((long)run * vertices.Count / runs)] ?? Farthest(), options.Steps, choice, set.Law))];
+    }
 
-        Trajectory From(Vector<double> x)
+    internal static Trajectory From(Plant plant, SafeSet set, Vector<double> x, int steps, ScenarioChoice choice, Func<Vector<double>, double[], Vector<double>> law)
+    {
+        List<Vector<double>> states = [x.Clone()], inputs = [], parameters = [], disturbances = [];
+        var (reach, limit, cost) = (0.0, 0.0, 0.0);
+        for (var step = 0; step < steps && reach < Diverged; step++)
         {
-            List<Vector<double>> states = [x.Clone()], inputs = [], parameters = [], disturbances = [];
-            var (reach, limit, cost) = (0.0, 0.0, 0.0);
-            for (var step = 0; step < options.Steps && reach < Diverged; step++)
-            {
-                var (xi, w) = choice.Next(x);
-                var u = set.Input(x, xi);
-                var z = plant.Output(x, u, xi);
-                (limit, cost) = (Math.Max(limit, plant.LimitRatio(x, u)), cost + (z * z));
-                x = plant.Next(x, u, w, xi);
-                reach = Math.Max(reach, set.Gauge(x));
-                states.Add(x);
-                inputs.Add(u);
-                parameters.Add(Vector<double>.Build.DenseOfArray(xi));
-                disturbances.Add(w);
-            }
-
-            var values = plant.Box is { } box ? parameters.ConvertAll(xi => Vector<double>.Build.Dense(box.Values([.. xi]))) : parameters;
-            return new() { States = states, Inputs = inputs, Parameters = parameters, ParameterValues = values, Disturbances = disturbances, SetRatio = reach, LimitRatio = limit, Cost = cost };
+            var (xi, w) = choice.Next(x);
+            var u = law(x, xi);
+            var z = plant.Output(x, u, xi);
+            (limit, cost) = (Math.Max(limit, plant.LimitRatio(x, u)), cost + (z * z));
+            x = plant.Next(x, u, w, xi);
+            reach = Math.Max(reach, set.Gauge(x));
+            states.Add(x);
+            inputs.Add(u);
+            parameters.Add(Vector<double>.Build.DenseOfArray(xi));
+            disturbances.Add(w);
         }
+
+        var values = plant.Box is { } box ? parameters.ConvertAll(xi => Vector<double>.Build.Dense(box.Values([.. xi]))) : parameters;
+        return new() { States = states, Inputs = inputs, Parameters = parameters, ParameterValues = values, Disturbances = disturbances, SetRatio = reach, LimitRatio = limit, Cost = cost };
     }
 }
