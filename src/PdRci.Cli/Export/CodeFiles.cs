@@ -16,13 +16,13 @@ internal static partial class CodeFiles
         (string Name, double Value)[] sizes =
         [
             ("STATES", n), ("INPUTS", m), ("VERTICES", t.Vertices), ("NAMED", t.Parameters.Count), ("ROWS", t.F.Length / n), ("ELLIPSOID", data.IsEllipsoid ? 1 : 0),
-            ("CORNERS", data.Corners.Length / n), ("CASES", 1 << t.Parameters.Count(parameter => !parameter.Measured)), ("LIMITS", t.Limits.Length / (n + m + 4)),
+            ("CORNERS", data.Corners), ("CELLS", data.Cells?.Simplices.Length ?? 0), ("CASES", 1 << t.Parameters.Count(parameter => !parameter.Measured)), ("LIMITS", t.Limits.Length / (n + m + 4)),
             ("PUSHES", t.Pushes), ("PUSHES_ARE_CORNERS", t.PushesAreCorners ? 1 : 0), ("MOST_STEPS", NearestPoint.MostSteps(m)), ("HALVINGS", SafetyFilter.Halvings),
         ];
         (string Name, double Value)[] numbers =
         [
             ("ROUND_OFF", SafeSet.RoundOff), ("RANGE_ROUND_OFF", ParameterBox.RoundOff), ("WEIGHT_ROUND_OFF", SimplexGrid.RoundOff), ("HUGE", SafetyFilter.Huge),
-            ("GAIN_SHARE", data.Control?.GainShare ?? 1), ("TOUCHING", VertexController.Touching), ("MARGIN", t.Margin), ("DEPENDENT", NearestPoint.Dependent),
+            ("CELL_ROUND_OFF", Cells.RoundOff), ("CELL_MARGIN", Cells.Margin), ("MARGIN", t.Margin), ("DEPENDENT", NearestPoint.Dependent),
             ("LEAST_EXCESS", SafetyFilter.LeastExcess), ("MOST_EXCESS", SafetyFilter.MostExcess),
         ];
 
@@ -32,7 +32,8 @@ internal static partial class CodeFiles
             "#include <math.h>\n",
             string.Concat(sizes.Select(size => $"#define PDRCI_{size.Name} {size.Value}\n")) + string.Concat(numbers.Select(number => $"#define PDRCI_{number.Name} {Show.Literal(number.Value)}\n")),
             Table("centre", t.Centre, n) + Table("rest", t.Rest, m) + Table("ranges", data.Ranges, 3) + Table("normals", t.F, n) + Table("gains", t.Gains, n + 1),
-            data.Control is null ? "" : Table("corners", data.Corners, n) + Table("corrections", data.Corrections, t.Vertices * m),
+            data.Cells is not { } cells ? "" : Table("extents", cells.Extents, n) + Table("points", data.Points, n) + Table("corrections", data.Corrections, t.Vertices * m)
+                + $"static const int cells[] = {{\n    {string.Join(",\n    ", cells.Simplices.Select(simplex => string.Join(", ", simplex)))}\n}};\n",
             hasFilter ? Table("steps", t.Steps, n + m + 1 + t.Pushes) + Table("limits", t.Limits, n + m + 4) : "",
             Page.Resource("control.c"),
             hasFilter ? Page.Resource("filter.c") : "",
@@ -83,9 +84,10 @@ internal static partial class CodeFiles
         return
         [
             .. data.IsEllipsoid ? [("Q", data.Stated.Matrix, n)] : new[] { ("A", data.Stated.Matrix, n), ("b", data.Stated.Bounds, 1) },
-            ("centre", t.Centre, n), ("normals", t.F, n), ("ranges", data.Ranges, 3), ("gains", t.Gains, n + 1), ("corners", data.Corners, n),
+            ("centre", t.Centre, n), ("normals", t.F, n), ("ranges", data.Ranges, 3), ("gains", t.Gains, n + 1), ("extents", data.Cells?.Extents ?? [], n), ("points", data.Points, n),
+            ("cells", [.. data.Cells?.Simplices.SelectMany(simplex => simplex.Select(point => (double)point)) ?? []], n + 1),
             ("corrections", data.Corrections, Math.Max(1, t.Vertices * t.Inputs)),
-            ("settings", [t.Vertices, data.IsEllipsoid ? 1 : 0, data.Control?.GainShare ?? 1, VertexController.Touching, SafeSet.RoundOff, SimplexGrid.RoundOff], 6),
+            ("settings", [t.Vertices, data.IsEllipsoid ? 1 : 0, Cells.Margin, SafeSet.RoundOff, SimplexGrid.RoundOff], 5),
         ];
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using MathNet.Numerics.LinearAlgebra;
 using PdRci.Invariance;
 
 namespace PdRci.Cli;
@@ -14,15 +15,19 @@ internal sealed class ExportData(SynthesisResult result)
 
     public VertexController? Control => result.VertexControl;
 
-    /// <summary>The corners, counted from the centre.</summary>
-    public double[] Corners => [.. Control?.Corners.EnumerateRows().SelectMany(corner => corner - result.SafeSet.Centre) ?? []];
+    public int Corners => Control?.Corners.RowCount ?? 0;
+
+    /// <summary>The points of the cells, each state in units of its extent.</summary>
+    public double[] Points => [.. Cells?.Points.SelectMany(point => point.Zip(Cells.Extents, (entry, extent) => entry / extent)) ?? []];
+
+    public Cells? Cells => Control is null ? null : ((PolytopeSet)result.SafeSet).Cells;
 
     /// <summary>For each corner and then each vertex, how far its input is from the gain's.</summary>
     public double[] Corrections =>
     [
-        .. from corner in Enumerable.Range(0, Control?.Corners.RowCount ?? 0)
+        .. from corner in Enumerable.Range(0, Corners)
            from k in Enumerable.Range(0, Tables.Vertices)
-           from entry in Control!.Inputs[k].Row(corner) - (result.SafeSet.Gain.K[k] * Control.Corners.Row(corner)) - result.SafeSet.Gain.Offset[k]
+           from entry in Control!.Inputs[k].Row(corner) - result.SafeSet.Gain.Input(result.SafeSet.Centre + Vector<double>.Build.Dense(Cells!.Points[corner]), SimplexGrid.Corner(Tables.Vertices, k))
            select entry,
     ];
 

@@ -42,12 +42,12 @@ internal static class ResultSummary
             yield return $"The intersection is proved for every ξ. The slices, which reach beyond it, were only sampled, at {result.Verification.SampledSlices} values of ξ.";
         }
 
-        if (result is { Verification.IsVerified: true, VertexControl: { GainSet: { } gainSet, GainShare: var share } })
+        if (result is { Verification.IsVerified: true, VertexControl.GainSet: { } gainSet })
         {
-            yield return $"The set was grown from the gain's, of volume {Show.Volume(gainSet.Measure())}. Within {Show.Rough(share)} times the set, the law is that gain.";
+            yield return $"The set was grown from the gain's, of volume {Show.Volume(gainSet.Measure())}. Near the centre, the law is that gain.";
             if (result.Plant.Gamma is not null)
             {
-                yield return $"The cost bound holds under the gain alone from the gain's set, and under this law from {Show.Rough(share)} times that set. From elsewhere, only the set and the limits are guaranteed.";
+                yield return "The cost bound is proved only for the gain, from the gain's set. Under vertex control, the set and the limits are guaranteed, but the cost is not.";
             }
         }
 

@@ -60,7 +60,6 @@ internal sealed class SetReader(JsonSection root, Plant plant)
     /// <summary>Without a gain, the middle of the corners gets the mean of their inputs.</summary>
     private PolytopeSet Grown(Polytope polytope, Vector<double>? centre, JsonSection controller)
     {
-        const double Speck = 1e-6;
         var (corners, inputs) = (controller.Required("corners").AsMatrix("corners", flatIsRow: n > 1), PerVertexMatrix("inputs", controller.Required("inputs"), plant.InputCount));
         if (corners.ColumnCount != n || corners.RowCount == 0 || n > Effort.RefinedStates || inputs.Any(own => (own.RowCount, own.ColumnCount) != (corners.RowCount, plant.InputCount)))
         {
@@ -70,14 +69,12 @@ internal sealed class SetReader(JsonSection root, Plant plant)
         if (root["gainSet"] is not { } item)
         {
             var held = new GainController(inputs.Map(_ => Lmi.Zeros(plant.InputCount, n)), inputs.Map(own => own.ColumnSums() / corners.RowCount));
-            return new(polytope, held, corners.ColumnSums() / corners.RowCount) { VertexControl = new(corners, inputs, Speck, gainSet: null) };
+            return new(polytope, held, corners.ColumnSums() / corners.RowCount) { VertexControl = new(corners, inputs, gainSet: null) };
         }
 
-        var section = new JsonSection(item, "\"gainSet\"", ["A", "b", "K", "k", "share"]);
+        var section = new JsonSection(item, "\"gainSet\"", ["A", "b", "K", "k"]);
         var inner = new PolytopeSet(Rows(section), Gain(section), centre, Costs());
-        return section.Required("share").AsNumber("share") is > 0 and < 1 and var share
-            ? new(polytope, inner.Gain, inner.Centre) { VertexControl = new(corners, inputs, share, inner) }
-            : throw section.Required("share").Fault("The share must be above 0 and below 1. Give the multiple of the set within which the law is the gain.");
+        return new(polytope, inner.Gain, inner.Centre) { VertexControl = new(corners, inputs, inner) };
     }
 
     private GainController Gain(JsonSection section)

@@ -28,7 +28,6 @@ internal static class SetWriter
             writer.WriteStartObject("gainSet");
             writer.WriteMatrix("A", inner.A);
             writer.WriteVector("b", inner.B);
-            writer.WriteIfGiven("share", control.GainShare);
         }
 
         writer.WriteMatrices("K", set.Gain.K);

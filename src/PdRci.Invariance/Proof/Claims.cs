@@ -76,7 +76,7 @@ internal sealed class Claims<T>(Plant plant, SafeSet set, double decay, Cancella
                 LimitRatio = Math.Max(ratios.Limit, own?.LimitRatio ?? 0),
                 Contraction = own?.InvarianceRatio ?? double.PositiveInfinity,
             }
-            : Defect("The set is unbounded or flat, or has a corner that the controller does not list.");
+            : Defect("The set is unbounded or flat, or reaches beyond the hull of the controller's corners.");
     }
 
     /// <summary>The rows of P are exact in y = W⁻¹x, and those of the polytope in x are only their rounded images.</summary>

@@ -18,7 +18,7 @@ internal static class Effort
 
     /// <summary>Vertex control stops after so many steps or so much arithmetic, at this share of the ceiling, or when a step promises less than this share.</summary>
     public const int CornerSteps = 1000;
-    public const long CornerWork = 40_000_000_000, WorkOfSimplex = 30_000;
+    public const long CornerWork = 30_000_000_000, WorkOfSimplex = 30_000;
     public const double NearCeiling = 0.999, LeastCornerGain = 5e-5;
 
     /// <summary>A push of less than this share of the set is lost in the margins.</summary>
@@ -34,6 +34,9 @@ internal static class Effort
 
     /// <summary>The facets to which vertex control grows a set unless it is told.</summary>
     public static int CornerFacets(Plant plant) => plant.StateCount <= 3 ? 1000 : 2000;
+
+    /// <summary>The facets of a gain's set that leave it room to grow.</summary>
+    public static int StartingFacets(Plant plant) => plant.StateCount switch { <= 3 => 400, 4 => 200, 5 => 60, _ => 40 };
 
     /// <summary>The most corners of a gain's set from which it can start.</summary>
     public static int StartingCorners(Plant plant) => plant.StateCount <= 4 ? 20_000 : 4000;
@@ -58,8 +61,7 @@ internal static class Effort
     /// <summary>Whether the default method ends with a gain's whole maximal set. Only the first release's problems of up to 4 states keep to few facets.</summary>
     public static bool TakesAnyFacets(Plant plant, SynthesisOptions options) =>
         options is { Method: SynthesisMethod.Auto, Steps: null, Facets: null, StartingRows: null, Aim: not VolumeAim.Slices }
-        && (options.Controller == ControllerKind.Gain || options.Gain is not null || plant.StateCount <= 2)
-        && (plant.StateCount > 4 || !plant.IsInFirstForm || options is { Shape: SetShape.Free } or { Gain: not null });
+        && (plant.StateCount > 4 || !plant.IsInFirstForm || options is { Shape: SetShape.Free } or { Gain: not null } or { Controller: ControllerKind.Vertex });
 
     /// <summary>Beyond 4 states, refinement cannot catch up with a gain whose set needs several times its facets.</summary>
     public static bool AllowsRefinement(SearchRun run, Candidates candidates) =>

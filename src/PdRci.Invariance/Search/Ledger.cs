@@ -8,6 +8,7 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
 
     private readonly List<SynthesisStep> history = [];
     private readonly List<string> notes = [];
+    private readonly List<Entry> polytopes = [];
 
     /// <summary>The largest verified ellipsoid.</summary>
     public Entry? Ellipsoid { get; private set; }
@@ -17,6 +18,9 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
 
     /// <summary>The largest verified polytope of all.</summary>
     public Entry? Largest { get; private set; }
+
+    /// <summary>All verified polytopes, largest first.</summary>
+    public IEnumerable<Entry> Polytopes => polytopes.OrderByDescending(entry => entry.Score);
 
     public bool HasSet => (Largest ?? Ellipsoid) is not null;
 
@@ -47,6 +51,7 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
         }
         else
         {
+            polytopes.AddRange(entry is null ? [] : [entry]);
             (Best, Largest) = (isAsked ? Larger(Best, entry) : Best, Larger(Largest, entry));
         }
 

@@ -35,6 +35,8 @@ public sealed class PolytopeSet : SafeSet
     /// <summary>Whether the rows of <see cref="Polytope"/> are a claim beside that of the slices, whose rounded images they are.</summary>
     internal bool IsStatedApart { get; }
 
+    internal Cells Cells => field ??= new(this);
+
     internal override Matrix<double> Normals => field ??= Matrices.RowsOver(Polytope.A, Polytope.B - (Polytope.A * Centre));
 
     internal override int Facets => !Polytope.HasExactVolume ? Polytope.NeededRows(CancellationToken.None).Count : Polytope.IsBounded ? Polytope.Facets.Count : 0;

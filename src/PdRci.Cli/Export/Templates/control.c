@@ -11,17 +11,16 @@ static double dot(const double *a, const double *b, int length)
     return sum;
 }
 
-/* The least multiple of the set that holds x, which is not finite unless x is. It also gives y = x - centre, and the row that decides. */
-static double gauge(const double *x, double *y, int *row)
+/* The least multiple of the set that holds x, which is not finite unless x is. It also gives y = x - centre. */
+static double gauge(const double *x, double *y)
 {
     double largest = 0, squares = 0;
-    *row = 0;
     for (int j = 0; j < N; j++) y[j] = x[j] - centre[j];
     for (int i = 0; i < PDRCI_ROWS; i++) {
         double value = dot(normals + i * N, y, N);
         if (!isfinite(value)) return INFINITY;
         squares += value * value;
-        if (value > largest) { largest = value; *row = i; }
+        if (value > largest) largest = value;
     }
     return PDRCI_ELLIPSOID ? sqrt(squares) : largest;
 }
@@ -65,56 +64,70 @@ static int status(int in_range, double size)
 }
 
 #if PDRCI_CORNERS > 0
-/* The first corner on all these rows, or else the one nearest to that. */
-static int first_on(const int *rows, int count)
+static int is_near(const int *cell, const double *z)
 {
-    int best = 0;
-    double least = INFINITY;
-    for (int corner = 0; corner < PDRCI_CORNERS && least > PDRCI_TOUCHING; corner++) {
-        double gap = 0;
-        for (int i = 0; i < count; i++) gap = fmax(gap, 1 - dot(normals + rows[i] * N, corners + corner * N, N));
-        if (gap < least) { least = gap; best = corner; }
+    for (int j = 0; j < N; j++) {
+        int below = 0, above = 0;
+        for (int i = 0; i <= N; i++) {
+            below |= points[cell[i] * N + j] <= z[j] + PDRCI_CELL_MARGIN;
+            above |= points[cell[i] * N + j] >= z[j] - PDRCI_CELL_MARGIN;
+        }
+        if (!below || !above) return 0;
     }
-    return best;
+    return 1;
 }
 
-/* Each corner takes as much of the state as it can, which puts the rest on one more row. The first of those weights correct the gain's input. */
-static void correct(double *y, double mass, int row, const double *weights, double *u)
+/* The weights under which a cell's points blend to z, by Gaussian elimination. Returns the least of them. */
+static double blend(const int *cell, const double *z, double *shares)
 {
-    int tight[2 * N + 1], count = 1;
-    double outer = (mass - PDRCI_GAIN_SHARE) / (1 - PDRCI_GAIN_SHARE);
-    tight[0] = row;
-    for (; outer > 0 && count <= 2 * N; count++) {
-        int corner = first_on(tight, count);
-        const double *v = corners + corner * N;
-        double weight = INFINITY;
-        for (int i = 0; i < PDRCI_ROWS; i++) {
-            double slack = 1 - dot(normals + i * N, v, N);
-            double share = slack > PDRCI_TOUCHING ? fmax(0, mass - dot(normals + i * N, y, N)) / slack : mass;
-            if (share < weight) { weight = share; row = i; }
+    double rows[N + 1][N + 2], least = INFINITY;
+    for (int j = 0; j <= N; j++)
+        for (int i = 0; i <= N + 1; i++) rows[j][i] = j == N ? 1 : i <= N ? points[cell[i] * N + j] : z[j];
+    for (int i = 0; i <= N; i++) {
+        for (int j = i + 1; j <= N; j++) {
+            int swaps = fabs(rows[j][i]) > fabs(rows[i][i]);
+            for (int k = i; k <= N + 1 && swaps; k++) { double kept = rows[i][k]; rows[i][k] = rows[j][k]; rows[j][k] = kept; }
         }
-        for (int k = 0; k < PDRCI_VERTICES; k++)
-            for (int j = 0; j < M; j++) u[j] += fmin(weight, outer) * weights[k] / PDRCI_CASES * corrections[(corner * PDRCI_VERTICES + k) * M + j];
-        for (int j = 0; j < N; j++) y[j] -= weight * v[j];
-        mass -= weight;
-        outer -= weight;
-        tight[count] = row;
+        if (!(fabs(rows[i][i]) > 0)) return -INFINITY;
+        for (int j = i + 1; j <= N; j++)
+            for (int k = N + 1; k >= i; k--) rows[j][k] -= rows[j][i] / rows[i][i] * rows[i][k];
     }
+    for (int i = N; i >= 0; i--) {
+        shares[i] = (rows[i][N + 1] - dot(rows[i] + i + 1, shares + i + 1, N - i)) / rows[i][i];
+        least = isfinite(shares[i]) ? fmin(least, shares[i]) : -INFINITY;
+    }
+    return least;
+}
+
+/* Adds to the gain's input what the corners of the state's cell ask for. The other points of a cell have the gain's input. */
+static void correct(const double *y, const double *weights, double *u)
+{
+    double z[N], shares[N + 1] = {0}, most = -INFINITY;
+    const int *best = cells;
+    for (int j = 0; j < N; j++) z[j] = y[j] / extents[j];
+    for (int c = 0; c < PDRCI_CELLS && most < -PDRCI_CELL_ROUND_OFF; c++) {
+        const int *cell = cells + c * (N + 1);
+        double least = is_near(cell, z) ? blend(cell, z, shares) : -INFINITY;
+        if (least > most) { most = least; best = cell; }
+    }
+    blend(best, z, shares);
+    for (int i = 0; i <= N && best[i] < PDRCI_CORNERS; i++)
+        for (int k = 0; k < PDRCI_VERTICES; k++)
+            for (int j = 0; j < M; j++) u[j] += shares[i] * weights[k] / PDRCI_CASES * corrections[(best[i] * PDRCI_VERTICES + k) * M + j];
 }
 #endif
 
 int pdrci_contains(const double *x)
 {
     double y[N];
-    int row;
-    return status(1, gauge(x, y, &row)) == 0;
+    return status(1, gauge(x, y)) == 0;
 }
 
 int pdrci_control(const double *x, const double *p, double *u)
 {
     double y[N], weights[PDRCI_VERTICES];
-    int row, cases[PDRCI_VERTICES];
-    double size = gauge(x, y, &row);
+    int cases[PDRCI_VERTICES];
+    double size = gauge(x, y);
     int found = status(weigh(p, weights, cases), size);
     if (!isfinite(size)) {
         for (int j = 0; j < M; j++) u[j] = rest[j];
@@ -131,7 +144,7 @@ int pdrci_control(const double *x, const double *p, double *u)
         }
     }
 #if PDRCI_CORNERS > 0
-    correct(y, fmin(1, size), row, weights, u);
+    correct(y, weights, u);
 #endif
     return found;
 }

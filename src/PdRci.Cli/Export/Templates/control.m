@@ -4,7 +4,7 @@ s.control = @(x, varargin) law(tables, x(:) - tables.centre', weights(tables, [v
 end
 
 function inside = holds(s, y)
-[is_ellipsoid, round_off] = deal(s.settings(2), s.settings(5));
+[is_ellipsoid, round_off] = deal(s.settings(2), s.settings(4));
 if is_ellipsoid
     inside = norm(s.normals * y) <= 1 + round_off;
 else
@@ -13,7 +13,7 @@ end
 end
 
 function xi = weights(s, p)
-[vertices, round_off, named] = deal(s.settings(1), s.settings(6), size(s.ranges, 1));
+[vertices, round_off, named] = deal(s.settings(1), s.settings(5), size(s.ranges, 1));
 xi = 1;
 if vertices == 1 || (named > 0 && ~any(s.ranges(:, 3)))
     xi = ones(vertices, 1) / vertices;
@@ -36,25 +36,31 @@ end
 end
 
 function u = law(s, y, xi)
-[gain_share, touching] = deal(s.settings(3), s.settings(4));
-[mass, tight] = max(s.normals * y);
-outer = 0;
-if ~isempty(s.corners)
-    [y, mass] = deal(y / max(1, mass), min(1, mass));
-    outer = (mass - gain_share) / (1 - gain_share);
+if ~isempty(s.cells)
+    y = y / max(1, max(s.normals * y));
 end
 u = reshape(s.gains * [y; 1], size(s.gains, 1) / numel(xi), numel(xi)) * xi;
+if ~isempty(s.cells)
+    u = u + reshape(correction(s, y ./ s.extents'), [], numel(xi)) * xi;
+end
+end
 
-% Each corner takes as much of the state as it can, which puts the rest on one more row.
-% The first of those weights correct the gain's input.
-while outer > 0 && numel(tight) <= 2 * numel(y)
-    gaps = max(1 - s.corners * s.normals(tight, :)', [], 2);
-    corner = find(gaps <= max(touching, min(gaps)), 1);
-    slack = 1 - s.normals * s.corners(corner, :)';
-    shares = max(0, mass - s.normals * y) ./ slack;
-    shares(slack <= touching) = mass;
-    [weight, tight(end + 1)] = min(shares);
-    u = u + min(weight, outer) * reshape(s.corrections(corner, :), [], numel(xi)) * xi;
-    [y, mass, outer] = deal(y - weight * s.corners(corner, :)', mass - weight, outer - weight);
+function total = correction(s, z)
+% What the corners of the state's cell add to the gain's input. The other points of a cell have the gain's input.
+near = s.cells + 1;
+for j = 1:numel(z)
+    values = reshape(s.points(near, j), size(near));
+    near = near(min(values, [], 2) <= z(j) + s.settings(3) & max(values, [], 2) >= z(j) - s.settings(3), :);
+end
+most = -Inf;
+for members = near'
+    blend = [s.points(members, :)'; ones(1, numel(members))];
+    if rcond(blend) > eps
+        shares = blend \ [z; 1];
+        if min(shares) > most
+            outer = members <= size(s.corrections, 1);
+            [most, total] = deal(min(shares), shares(outer)' * s.corrections(members(outer), :));
+        end
+    end
 end
 end

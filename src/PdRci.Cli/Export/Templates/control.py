@@ -1,4 +1,6 @@
-_vertices, _is_ellipsoid, _gain_share, _touching, _round_off, _weight_round_off = settings[0]
+_vertices, _is_ellipsoid, _cell_margin, _round_off, _weight_round_off = settings[0]
+_cells = cells.astype(int)
+_lows, _highs = points[_cells].min(axis=1), points[_cells].max(axis=1)
 
 
 def contains(x):
@@ -10,11 +12,10 @@ def contains(x):
 def control(x, p=None):
     """The input of the proved controller. It raises ValueError if p is out of range."""
     xi, y = _weights(p), np.ravel(x) - centre[0]
-    size = (normals @ y).max()
-    if len(corners):
-        y, size = y / max(1, size), min(1, size)
+    if len(cells):
+        y = y / max(1, (normals @ y).max())
     u = xi @ (gains @ np.append(y, 1)).reshape(len(xi), -1)
-    return u + _correction(y, size, xi) if len(corners) else u
+    return u + _correction(y / extents[0], xi) if len(cells) else u
 
 
 def _weights(p):
@@ -34,17 +35,13 @@ def _weights(p):
     return xi
 
 
-def _correction(y, mass, xi):
-    # Each corner takes as much of the state as it can, which puts the rest on one more row.
-    # The first of those weights correct the gain's input.
-    tight, outer, total = [np.argmax(normals @ y)], (mass - _gain_share) / (1 - _gain_share), 0
-    while outer > 0 and len(tight) <= 2 * len(y):
-        gaps = (1 - corners @ normals[tight].T).max(axis=1)
-        corner = np.argmax(gaps <= max(_touching, gaps.min()))
-        slack = 1 - normals @ corners[corner]
-        shares = np.where(slack > _touching, np.maximum(0, mass - normals @ y) / np.maximum(slack, _touching), mass)
-        weight = shares.min()
-        total = total + min(weight, outer) * xi @ corrections[corner].reshape(len(xi), -1)
-        y, mass, outer = y - weight * corners[corner], mass - weight, outer - weight
-        tight.append(shares.argmin())
-    return total
+def _correction(z, xi):
+    # What the corners of the state's cell add to the gain's input. The other points of a cell have the gain's input.
+    near = np.all((_lows <= z + _cell_margin) & (_highs >= z - _cell_margin), axis=1)
+    systems = np.concatenate([points[_cells[near]].transpose(0, 2, 1), np.ones((near.sum(), 1, len(z) + 1))], axis=1)
+    solid = np.linalg.det(systems) != 0
+    shares = np.linalg.solve(systems[solid], np.tile(np.append(z, 1)[:, None], (solid.sum(), 1, 1)))[:, :, 0]
+    best = shares.min(axis=1).argmax()
+    cell = _cells[near][solid][best]
+    outer = cell < len(corrections)
+    return xi @ (shares[best][outer] @ corrections[cell[outer]]).reshape(len(xi), -1)

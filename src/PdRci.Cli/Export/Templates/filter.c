@@ -123,8 +123,8 @@ int pdrci_filter(const double *x, const double *p, const double *wanted, double 
 {
     struct question q = {0, {0}, {{0}}, 0};
     double y[N], weights[PDRCI_VERTICES];
-    int row, cases[PDRCI_VERTICES];
-    double size = gauge(x, y, &row);
+    int cases[PDRCI_VERTICES];
+    double size = gauge(x, y);
     int found = status(weigh(p, weights, cases), size);
 
     q.x = x;

@@ -25,7 +25,7 @@ internal sealed class Table<T>
 
     public Table<T> Transposed => new(Columns, Rows, (i, j) => this[j, i]);
 
-    /// <summary>The upper ends of the entries. They also serve for guesses that are then checked.</summary>
+    /// <summary>Doubles near the entries, for guesses that are then checked.</summary>
     public Matrix<double> Near => Matrix<double>.Build.Dense(Rows, Columns, (i, j) => this[i, j].Upper);
 
     public T this[int row, int column] => entries[(row * Columns) + column];

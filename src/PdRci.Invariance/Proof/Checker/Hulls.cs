@@ -43,6 +43,15 @@ internal static class Hulls
         return cones.Count > 0 && walls.Values.All(count => count == 0);
     }
 
+    /// <summary>The sign of the determinant of some rows, in fractions if need be. Null if it is 0.</summary>
+    public static int? Sign<T>(Matrix<double> matrix, IReadOnlyList<int> rows)
+        where T : struct, IRigorous<T>
+    {
+        int? In<TAny>()
+            where TAny : struct, IRigorous<TAny> => new Table<TAny>(rows.Count, rows.Count, (i, j) => matrix[rows[i], j]).Solve(Table<TAny>.Zeros(rows.Count, 0))?.Sign;
+        return In<T>() ?? In<Rational>();
+    }
+
     /// <summary>Where some rows meet. Rows that are nearly parallel leave wide intervals, and are solved in fractions.</summary>
     private static (Table<T> Point, int Sign)? Meeting<T>(Polytope polytope, IReadOnlyList<int> rows)
         where T : struct, IRigorous<T>

@@ -6,7 +6,7 @@ internal sealed class Counterexamples(Plant plant, SafeSet set, GainController c
     private const int MostParameters = 20, Ascents = 30;
 
     /// <summary>A farthest point may lie outside by its rounding, so it is drawn inward by each of these shares in turn.</summary>
-    private static readonly double[] Retreats = [0, 2e-16, 1e-15, 1e-13, 1e-10];
+    private static readonly double[] Retreats = [0, 2e-16, 1e-15, 1e-13, 1e-10, 1e-8];
 
     private readonly Statement<Rational> loop = new(plant, controller, CancellationToken.None);
 

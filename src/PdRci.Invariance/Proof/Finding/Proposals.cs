@@ -49,14 +49,21 @@ internal static class Proposals
         return double.IsFinite(2 * ρ) ? Paddings.Select(share => ρ * (1 + share)).Concat(Math.Abs(ρ - 1) < Paddings[^1] ? [1] : []).Order() : [];
     }
 
-    /// <summary>For a point, the stated corner that is nearest, with each state in units of the set's extent.</summary>
-    public static Func<Vector<double>, int> NearestCorner(PolytopeSet set)
+    /// <summary>The simplices that bound the hull of points about 0, each with the row of F that its middle reaches farthest along.</summary>
+    public static IEnumerable<(IReadOnlyList<int> Points, int Row)> Cones(Matrix<double> points, Matrix<double> F, CancellationToken cancellationToken)
     {
-        var corners = set.VertexControl!.Corners;
-        var extents = Vector<double>.Build.Dense(corners.ColumnCount, j => corners.Column(j).Maximum() - corners.Column(j).Minimum() + double.Epsilon);
-        double[][] scaled = [.. corners.EnumerateRows().Select(corner => corner.PointwiseDivide(extents).ToArray())];
-        int Nearest(double[] point) => scaled.Index().MinBy(corner => Flat.Distance(corner.Item, point)).Index;
-        return point => Nearest([.. point.PointwiseDivide(extents)]);
+        var (polar, columns) = (Polytope.FromInequalities(points, Vector<double>.Build.Dense(points.RowCount, 1)).WithCorners(cancellationToken), F.ToColumnArrays());
+        foreach (var simplex in polar.IsBounded ? polar.Corners : [])
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var reach = new double[F.RowCount];
+            for (var j = 0; j < columns.Length; j++)
+            {
+                Flat.AddScaled(reach, simplex.Rows.Sum(point => points[point, j]), columns[j]);
+            }
+
+            yield return (simplex.Rows, Math.Max(0, Array.IndexOf(reach, reach.Max())));
+        }
     }
 
     /// <summary>A lower triangular C with C·matrix·Cᵀ near I; I itself if the matrix does not look definite.</summary>

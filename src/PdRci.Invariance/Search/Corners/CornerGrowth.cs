@@ -9,9 +9,6 @@ internal sealed class CornerGrowth(SearchRun run, Ledger.Entry start)
     /// <summary>A step takes the pushes that promise this share of what all of them do. The rest would cost facets for next to nothing.</summary>
     private const double TakenShare = 0.9;
 
-    /// <summary>The gain acts in no more of the set than this, which leaves the law room to pass over to the corners' inputs.</summary>
-    private const double MostGainShare = 0.9;
-
     private readonly Frame frame = start.Source.Frame;
     private readonly PolytopeSet gainSet = (PolytopeSet)start.Set;
     private long work;
@@ -23,11 +20,25 @@ internal sealed class CornerGrowth(SearchRun run, Ledger.Entry start)
     {
         var set = frame.Plant.SetOf(frame.Rows(gainSet));
         var corners = set.HasExactVolume ? set.WithCorners(Token).Corners.Select(corner => corner.Point.AsArray()).ToList() : null;
-        return corners?.Count <= Effort.StartingCorners(run.Plant) ? new([.. CornerHull.Distinct(corners).Select(i => corners[i])], Token) : null;
+        return corners?.Count <= Effort.StartingCorners(run.Plant) ? new(corners, Token) : null;
     }
 
     /// <summary>Ever larger invariant sets of at most so many facets, until they gain too little or the work is spent.</summary>
-    public IEnumerable<CornerHull> From(CornerHull hull, int facets)
+    public IEnumerable<CornerHull> Within(CornerHull hull, int facets)
+    {
+        // Few facets may fit again after steps that had more.
+        foreach (var larger in facets <= Effort.FewFacets ? From(hull, Effort.FewFacets + facets).Where(step => step.Facets.Count <= facets) : [])
+        {
+            yield return hull = larger;
+        }
+
+        foreach (var larger in From(hull, facets))
+        {
+            yield return larger;
+        }
+    }
+
+    private IEnumerable<CornerHull> From(CornerHull hull, int facets)
     {
         for (var step = 0; step < Effort.CornerSteps && work < Effort.CornerWork && !(hull.Volume * frame.UnitVolume >= Effort.NearCeiling * run.Ceiling); step++)
         {
@@ -42,21 +53,18 @@ internal sealed class CornerGrowth(SearchRun run, Ledger.Entry start)
         }
     }
 
-    /// <summary>The set for the user's plant, with inputs at the corners that its rounded rows have.</summary>
+    /// <summary>The set with its controller, for the user's plant.</summary>
     public PolytopeSet Controlled(CornerHull hull)
     {
-        var polytope = run.Plant.Placed(Polytope.FromInequalities(hull.F * frame.T.Inverse(), Vector<double>.Build.Dense(hull.Facets.Count, 1)));
-        var all = polytope.WithCorners(Token).Corners.Select(corner => corner.Point).ToList();
-        var inverse = frame.T.Inverse();
-        var inFrame = all.ConvertAll(corner => (inverse * (corner - gainSet.Centre)).AsArray());
-        var kept = CornerHull.Distinct(inFrame);
+        // The rows must be those of the points that were kept.
+        var (rows, corners) = (new CornerHull(hull.Points, Token).F * frame.T.Inverse(), Matrix<double>.Build.DenseOfRowVectors(hull.Points.Select(point => gainSet.Centre + (frame.T * Vector<double>.Build.Dense(point)))));
+        var polytope = Polytope.FromInequalities(rows, Vector<double>.Build.Dense([.. rows.TransposeAndMultiply(corners).EnumerateRows().Select(reach => reach.Maximum())]));
 
-        var inputs = new Predecessors(frame.Plant, run.Options, hull.F).Inputs(kept.ConvertAll(i => inFrame[i]), start.Source.Design, run);
+        var inputs = new Predecessors(frame.Plant, run.Options, hull.F).Inputs(hull.Points, start.Source.Design, run);
         var leaders = Variables.Leaders(frame.Plant, run.Options.FixedGain);
         var control = new VertexController(
-            Matrix<double>.Build.DenseOfRowVectors(kept.Select(i => all[i])),
+            corners,
             frame.RestoreInputs(PerVertex.Of(leaders.Length, k => Matrices.FromRows(inputs[leaders[k]], frame.Plant.InputCount))),
-            Math.Min(MostGainShare, 1 / kept.Max(i => gainSet.Gauge(all[i]))),
             new(gainSet.Polytope, gainSet.Gain, gainSet.Centre, gainSet.CostMatrices));
         return new(polytope, gainSet.Gain, gainSet.Centre) { VertexControl = control };
     }
@@ -65,17 +73,15 @@ internal sealed class CornerGrowth(SearchRun run, Ledger.Entry start)
     private List<(double[] Point, double Gain)> Pushes(CornerHull hull)
     {
         var before = new Predecessors(frame.Plant, run.Options, hull.F);
-        var pushes = new List<(double[] Point, double Gain)>();
-        foreach (var (row, volume) in hull.Facets)
-        {
-            Token.ThrowIfCancellationRequested();
-            if (before.Farthest(row) is { } point && Spans.Dot(row, point) - 1 is > Effort.LeastPush and var depth)
-            {
-                pushes.Add((point, depth * volume));
-            }
-        }
+        var halves = hull.Facets.Chunk((hull.Facets.Count + 1) / 2).ToList();
+        var found = SideBySide.Map(halves.Count, run.Options.Threads, half => before.Farthest(halves[half].Select(facet => facet.Row), Token));
+        work += found.Sum(half => half.Work);
 
-        work += before.Work;
+        var pushes = (from pair in found.SelectMany(half => half.States).Zip(hull.Facets)
+                      where pair.First is not null
+                      let depth = Spans.Dot(pair.Second.Row, pair.First) - 1
+                      where depth > Effort.LeastPush
+                      select (Point: pair.First, Gain: depth * pair.Second.Volume)).ToList();
         var distinct = pushes.Count == 0 ? [] : CornerHull.Distinct(pushes.ConvertAll(push => push.Point)).ConvertAll(i => pushes[i].Point);
         var gains = pushes.ToLookup(push => distinct.MinBy(point => Flat.Distance(point, push.Point)), push => push.Gain);
         return [.. distinct.Select(point => (Point: point, Gain: gains[point].Sum())).OrderByDescending(push => push.Gain)];

@@ -8,8 +8,9 @@ internal sealed class CornerHull
 
     private readonly List<(double[] Row, double Volume)> facets = [];
 
-    public CornerHull(IReadOnlyList<double[]> points, CancellationToken cancellationToken)
+    public CornerHull(IReadOnlyList<double[]> given, CancellationToken cancellationToken)
     {
+        var points = Distinct(given).ConvertAll(i => given[i]);
         var n = points[0].Length;
         var polar = Polytope.FromInequalities(Matrices.FromRows(points, n), Vector<double>.Build.Dense(points.Count, 1)).WithCorners(cancellationToken);
         var simplices = polar.Corners.Select(corner => (corner.Rows, Row: corner.Point.AsArray(), Volume: ConeVolume(corner.Rows.Select(i => points[i])))).ToList();
@@ -36,7 +37,7 @@ internal sealed class CornerHull
             facets.Add((row, volume));
         }
 
-        (Points, Simplices) = ([.. points.Where((_, i) => facetsAt[i].Count >= n)], simplices.Count);
+        (Points, Simplices) = ([.. simplices.SelectMany(simplex => simplex.Rows).Distinct().Order().Where(i => facetsAt[i].Count >= n).Select(i => points[i])], simplices.Count);
     }
 
     /// <summary>The points that are corners.</summary>

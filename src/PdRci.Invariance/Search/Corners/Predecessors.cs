@@ -40,19 +40,21 @@ internal sealed class Predecessors
         }
     }
 
-    public long Work => Lifted.Work;
-
-    private Polytope Lifted => field ??= Polytope.FromInequalities(
-        Matrices.FromRows([.. successors.Concat(limits).Select(side => side.Row)], n + (m * leaders.Length)),
-        Vector<double>.Build.Dense([.. successors.Select(side => side.Bound - Margin), .. limits.Select(side => side.Bound)]));
-
-    /// <summary>The state at which f·x is largest, or null if the linear program ends outside.</summary>
-    public double[]? Farthest(double[] f)
+    /// <summary>For each row f, the state at which f·x is largest, or null where the linear program ends outside; and the arithmetic that all took.</summary>
+    public (double[]?[] States, long Work) Farthest(IEnumerable<double[]> directions, CancellationToken cancellationToken)
     {
-        var point = Lifted.Farthest([.. f, .. new double[m * leaders.Length]]).AsArray();
-        return successors.TrueForAll(side => Spans.Dot(side.Row, point) <= side.Bound - (Margin / 2)) && limits.TrueForAll(side => Spans.Dot(side.Row, point) <= side.Bound + LeastMargin)
-            ? point[..n]
-            : null;
+        double[][] rows = [.. successors.Concat(limits).Select(side => side.Row)];
+        var lifted = Polytope.FromInequalities(
+            Matrices.FromRows(rows, rows[0].Length), Vector<double>.Build.Dense([.. successors.Select(side => side.Bound - Margin), .. limits.Select(side => side.Bound)]));
+        var loose = new DenseRows(lifted.A.ToColumnArrays(), [.. lifted.B + LeastMargin]);
+
+        double[]?[] states = [.. directions.Select(f =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var point = lifted.Farthest([.. f, .. new double[m * leaders.Length]]).AsArray();
+            return loose.TryFindBroken(point, new double[point.Length], out _) ? null : point[..n];
+        })];
+        return (states, lifted.Work);
     }
 
     /// <summary>
@@ -62,44 +64,64 @@ internal sealed class Predecessors
     public Dictionary<int, double[][]> Inputs(IReadOnlyList<double[]> states, Design design, SearchRun run)
     {
         // Each input has a depth t ≥ 0, which costs a row as much as a change of that size in the input could add to it.
-        double[] WithDepths(double[] row, double share) => [.. row[n..], .. leaders.Select((_, i) => share * Flat.Norm(row.AsSpan(n + (i * m), m)))];
+        double[] WithDepths(double[] row, double share) => [.. row, .. leaders.Select((_, i) => share * Flat.Norm(row.AsSpan(n + (i * m), m)))];
         var size = (m + 1) * leaders.Length;
-        double[][] rows =
+        List<(double[] Row, double Bound)> sides =
         [
-            .. successors.Select(side => WithDepths(side.Row, 1)), .. limits.Select(side => WithDepths(side.Row, 0)),
-            .. leaders.Select((_, i) => Array.ConvertAll(SimplexGrid.Corner(size, (m * leaders.Length) + i), entry => -entry)),
+            .. successors.Select(side => (WithDepths(side.Row, 1), side.Bound - LeastMargin)),
+            .. limits.Select(side => (WithDepths(side.Row, 0), side.Bound + (Margin / 2))),
+            .. leaders.Select((_, i) => (Array.ConvertAll(SimplexGrid.Corner(n + size, n + (m * leaders.Length) + i), entry => -entry), 0.0)),
         ];
+        var columns = Matrices.FromRows(sides.ConvertAll(side => side.Row), n + size).ToColumnArrays();
+        double[] atOrigin = [.. sides.Select(side => side.Bound)];
 
         var found = SideBySide.Map(states.Count, run.Options.Threads, index =>
         {
             run.CancellationToken.ThrowIfCancellationRequested();
-            var x = Vector<double>.Build.Dense(states[index]);
-            double Rest((double[] Row, double Bound) side) => side.Bound - Spans.Dot(side.Row.AsSpan(0, n), states[index]);
-            double[] bounds = [.. successors.Select(side => Rest(side) - LeastMargin), .. limits.Select(side => Rest(side) + (Margin / 2)), .. new double[leaders.Length]];
+            var (x, bounds) = (Vector<double>.Build.Dense(states[index]), atOrigin.ToArray());
+            for (var j = 0; j < n; j++)
+            {
+                Flat.AddScaled(bounds, -x[j], columns[j]);
+            }
+
             double[] ofGain = [.. leaders.SelectMany(k => (design.K[k] * x) + (design.Feedforward?[k] ?? Vector<double>.Build.Dense(m))), .. leaders.Select(_ => WantedDepth)];
             double[] z = [.. ofGain];
-            return new NearestPoint(size).Move(z, new DenseRows(rows, bounds)) ? z : ofGain;
+            return new NearestPoint(size).Move(z, new DenseRows(columns[n..], bounds)) ? z : ofGain;
         });
 
         return leaders.Index().ToDictionary(leader => leader.Item, leader => Array.ConvertAll(found, z => z.AsSpan(leader.Index * m, m).ToArray()));
     }
 
-    private readonly struct DenseRows(double[][] rows, double[] bounds) : IRows
+    private sealed class DenseRows(double[][] columns, double[] bounds) : IRows
     {
         private const double RoundOff = 1e-10;
 
+        private readonly double[] slacks = new double[bounds.Length];
+
         public bool TryFindBroken(ReadOnlySpan<double> z, Span<double> a, out double b)
         {
-            var (worst, most) = (0, RoundOff);
-            for (var i = 0; i < rows.Length; i++)
+            bounds.CopyTo(slacks, 0);
+            for (var j = 0; j < z.Length; j++)
             {
-                var breach = Spans.Dot(rows[i], z) - bounds[i];
-                (worst, most) = breach > most ? (i, breach) : (worst, most);
+                Flat.AddScaled(slacks, -z[j], columns[j]);
             }
 
-            rows[worst].CopyTo(a);
+            var (worst, least) = (0, -RoundOff);
+            for (var i = 0; i < slacks.Length; i++)
+            {
+                if (slacks[i] < least)
+                {
+                    (worst, least) = (i, slacks[i]);
+                }
+            }
+
+            for (var j = 0; j < z.Length; j++)
+            {
+                a[j] = columns[j][worst];
+            }
+
             b = bounds[worst];
-            return most > RoundOff;
+            return least < -RoundOff;
         }
     }
 }
