@@ -14,6 +14,7 @@ var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configu
     PlantBenchmark.Command(),
     StatedBenchmark.Command(),
     StatesBenchmark.Command(),
+    ControlBenchmark.Command(),
     VerdictBenchmark.Command(),
     SolveOnce.Command(),
 };

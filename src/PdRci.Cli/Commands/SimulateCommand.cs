@@ -43,7 +43,7 @@ internal sealed class SimulateCommand : ToolCommand
             HasCostBound = result.VertexControl is null,
         });
         Batch Reckless(bool isFiltered) => new(plant, Scenario.Random, RecklessRuns.Of(result, options, isFiltered)) { Name = isFiltered ? "reckless-filtered" : "reckless" };
-        Batch[] reckless = parsed.GetValue(scenarios) is null && RecklessRuns.Suit(result) ? [Reckless(isFiltered: false), Reckless(isFiltered: true)] : [];
+        Batch[] reckless = parsed.GetValue(scenarios) is not { Length: > 0 } && RecklessRuns.Suit(result) ? [Reckless(isFiltered: false), Reckless(isFiltered: true)] : [];
         if (parsed.GetValue(Json))
         {
             PrintJson(terminal, result, batches, reckless);

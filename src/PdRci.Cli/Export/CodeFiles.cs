@@ -34,7 +34,7 @@ internal static partial class CodeFiles
             Table("centre", t.Centre, n) + Table("rest", t.Rest, m) + Table("ranges", data.Ranges, 3) + Table("normals", t.F, n) + Table("gains", t.Gains, n + 1),
             data.Cells is not { } cells ? "" : Table("extents", cells.Extents, n) + Table("points", data.Points, n) + Table("corrections", data.Corrections, t.Vertices * m)
                 + $"static const int cells[] = {{\n    {string.Join(",\n    ", cells.Simplices.Select(simplex => string.Join(", ", simplex)))}\n}};\n",
-            hasFilter ? Table("steps", t.Steps, n + m + 1 + t.Pushes) + Table("limits", t.Limits, n + m + 4) : "",
+            hasFilter ? Table("farthest", t.Farthest, m) + Table("steps", t.Steps, n + m + 1 + t.Pushes) + Table("limits", t.Limits, n + m + 4) : "",
             Page.Resource("control.c"),
             hasFilter ? Page.Resource("filter.c") : "",
         ];

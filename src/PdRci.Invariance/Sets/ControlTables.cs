@@ -12,6 +12,9 @@ internal sealed class ControlTables
     /// <summary>Outside the set, a limit on both states and inputs gives way this much less than the set does. One on the inputs alone never does.</summary>
     private const double MixedGive = 1e-6;
 
+    /// <summary>A wanted input is cut down to so many times its natural size, since digits are lost on the way back from there.</summary>
+    private const double FarInput = 1e7;
+
     public ControlTables(SynthesisResult result)
     {
         var (plant, set) = (result.Plant, result.SafeSet);
@@ -23,6 +26,9 @@ internal sealed class ControlTables
         (States, Inputs, Vertices, Parameters) = (plant.StateCount, plant.InputCount, plant.VertexCount, plant.Box?.Parameters ?? []);
         (Centre, Rest, F) = ([.. set.Centre], [.. plant.Centre.U], set.Normals.ToRowMajorArray());
         Margin = Math.Min(MostMargin, (1 - result.Verification.InvarianceRatio) / 2);
+
+        var effects = plant.B.SelectMany(B => set.Normals.Times(B).Rows()).Concat(plant.Hu.Rows()).ToList();
+        Farthest = [.. Enumerable.Range(0, Inputs).Select(j => Math.Min(SafetyFilter.Huge, FarInput / effects.Max(row => Math.Abs(row[j]))))];
 
         var (directions, hasCorners) = plant.Disturbance.Directions;
         (Pushes, PushesAreCorners) = (directions.ColumnCount, hasCorners);
@@ -55,6 +61,9 @@ internal sealed class ControlTables
 
     /// <summary>The input of the operating point.</summary>
     public double[] Rest { get; }
+
+    /// <summary>How far from that a wanted input is taken to lie at most.</summary>
+    public double[] Farthest { get; }
 
     /// <summary>The set's <see cref="SafeSet.Normals"/>.</summary>
     public double[] F { get; }

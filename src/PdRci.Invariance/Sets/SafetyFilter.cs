@@ -23,7 +23,7 @@ public sealed class SafetyFilter : IRows
     internal const double LeastExcess = 1e-10, MostExcess = 1e16;
     internal const int Halvings = 40;
 
-    /// <summary>A wanted input is cut down to this size, so that its square is finite.</summary>
+    /// <summary>Weights ξ that are far out of range are cut down to this size, or up to its reciprocal.</summary>
     internal const double Huge = 1e100;
 
     private readonly ControlTables tables;
@@ -64,7 +64,7 @@ public sealed class SafetyFilter : IRows
         var (isInRange, gauge) = (ReadParameters(parameters), Prepare());
         for (var j = 0; j < m; j++)
         {
-            start[j] = double.IsNaN(wanted[j]) ? tables.Rest[j] : Math.Clamp(wanted[j], -Huge, Huge);
+            start[j] = double.IsNaN(wanted[j]) ? tables.Rest[j] : Math.Clamp(wanted[j], tables.Rest[j] - tables.Farthest[j], tables.Rest[j] + tables.Farthest[j]);
         }
 
         if (!double.IsFinite(gauge) || !(TryWithin(0, u) || TryLeastBad(u)))

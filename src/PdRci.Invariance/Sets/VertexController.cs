@@ -7,7 +7,7 @@ namespace PdRci.Invariance;
 public sealed class VertexController
 {
     /// <summary>A grown set's corners count as this much farther out, so that their hull holds the set however its rows were rounded.</summary>
-    private const double Stretch = 1 + 2e-8;
+    internal const double Stretch = 1 + 2e-8;
 
     internal VertexController(Matrix<double> corners, PerVertex<Matrix<double>> inputs, PolytopeSet? gainSet) => (Corners, Inputs, GainSet) = (corners, inputs, gainSet);
 

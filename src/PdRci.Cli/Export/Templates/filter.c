@@ -128,7 +128,7 @@ int pdrci_filter(const double *x, const double *p, const double *wanted, double 
     int found = status(weigh(p, weights, cases), size);
 
     q.x = x;
-    for (int j = 0; j < M; j++) q.start[j] = isnan(wanted[j]) ? rest[j] : fmin(fmax(wanted[j], -PDRCI_HUGE), PDRCI_HUGE);
+    for (int j = 0; j < M; j++) q.start[j] = isnan(wanted[j]) ? rest[j] : fmin(fmax(wanted[j], rest[j] - farthest[j]), rest[j] + farthest[j]);
     for (int k = 0; k < PDRCI_VERTICES; k++)
         for (int i = 0; i < N * WIDTH; i++) q.step[cases[k]][i] += weights[k] * steps[k * N * WIDTH + i];
     for (int c = 0; c < PDRCI_CASES; c++)

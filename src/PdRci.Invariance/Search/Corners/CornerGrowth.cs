@@ -60,7 +60,7 @@ internal sealed class CornerGrowth(SearchRun run, Ledger.Entry start)
         var (rows, corners) = (new CornerHull(hull.Points, Token).F * frame.T.Inverse(), Matrix<double>.Build.DenseOfRowVectors(hull.Points.Select(point => gainSet.Centre + (frame.T * Vector<double>.Build.Dense(point)))));
         var polytope = Polytope.FromInequalities(rows, Vector<double>.Build.Dense([.. rows.TransposeAndMultiply(corners).EnumerateRows().Select(reach => reach.Maximum())]));
 
-        var inputs = new Predecessors(frame.Plant, run.Options, hull.F).Inputs(hull.Points, start.Source.Design, run);
+        var inputs = new Predecessors(frame.Plant, run.Options, hull.F).Inputs([.. hull.Points.Select(point => Array.ConvertAll(point, entry => VertexController.Stretch * entry))], start.Source.Design, run);
         var leaders = Variables.Leaders(frame.Plant, run.Options.FixedGain);
         var control = new VertexController(
             corners,

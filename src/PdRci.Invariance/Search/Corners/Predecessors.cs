@@ -7,7 +7,7 @@ namespace PdRci.Invariance;
 internal sealed class Predecessors
 {
     /// <summary>What a new corner leaves the proof, and what one of the gain's set is sure to have.</summary>
-    private const double Margin = 1e-6, LeastMargin = 9e-8;
+    private const double Margin = 1e-6, LeastMargin = 7e-8;
 
     /// <summary>In a frame, inputs of size 1 move the state across the set. Those without limits are kept to this size.</summary>
     private const double LargestInput = 1e4;

@@ -21,7 +21,7 @@ public static partial class Steps
         var growth = new CornerGrowth(run, start);
         if (growth.First() is not { } first)
         {
-            run.Ledger.Note("The gain's set has too many corners for vertex control to start from. Ask for fewer facets.");
+            run.Ledger.Note("The gain's set has too many corners for vertex control to start from, so this is the set of a gain.");
             return candidates;
         }
 
