@@ -34,9 +34,9 @@ public sealed class InteriorPointSolver : IConicSolver
             workspace = new Workspace(problem, workspace);
         }
 
-        // Each attempt costs more than the one before, and the same checks decide on all three.
+        // Each attempt costs more than the one before, and the same checks decide on all.
         var referee = new Referee(problem, workspace.Equilibrate(problem), settings, startTime, cancellationToken);
-        var solution = workspace.Solve(referee, cancellationToken);
+        var solution = workspace.SolveDirectly(referee, cancellationToken) ?? workspace.Solve(referee = referee.Next(referee.Units), cancellationToken);
         if (referee.Doubts(solution))
         {
             referee = referee.InNaturalUnits();

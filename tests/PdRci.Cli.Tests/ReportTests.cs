@@ -71,7 +71,7 @@ public class ReportTests
             """);
 
         Assert.Equal(0, Pdrci("report", result).Exit);
-        Assert.Equal(plots, File.ReadAllText(folder["result.html"]).AsSpan().Count("<svg"));
+        Assert.Equal(plots, File.ReadAllText(folder["result.html"]).AsSpan().Count("aria-label=\"The invariant set in"));
     }
 
     [Theory]

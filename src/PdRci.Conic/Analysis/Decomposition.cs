@@ -37,6 +37,8 @@ internal sealed class Decomposition
     /// <summary>Where each row lies in its piece. A second-order or exponential cone counts as the first row of a matrix.</summary>
     public (int Row, int Column)[] PlaceInPiece { get; }
 
+    public bool IsOccupied(int row) => _occupied[row];
+
     /// <summary>Whether the problem has nonzeros in just the same rows, and so falls into the same pieces.</summary>
     public bool HasSameOccupiedRows(ConicProblem problem) => OccupiedRows(problem).AsSpan().SequenceEqual(_occupied);
 

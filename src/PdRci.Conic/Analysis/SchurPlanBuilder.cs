@@ -80,7 +80,8 @@ internal sealed class SchurPlanBuilder
                 end++;
             }
 
-            _keys.Add(Key(end - start, start));
+            // Among equals the later variable comes first, so that each variable fills one column of the factor, and not a row.
+            _keys.Add(Key(end - start, entries.Count - start));
         }
 
         _keys.Sort();
@@ -88,7 +89,8 @@ internal sealed class SchurPlanBuilder
         Cliques[lane] = new int[_keys.Count];
         for (var variable = 0; variable < _keys.Count; variable++)
         {
-            var (length, start) = Split(_keys[variable]);
+            var (length, fromEnd) = Split(_keys[variable]);
+            var start = entries.Count - fromEnd;
             _runs[lane][variable] = entries.Slice(start, length);
             Cliques[lane][variable] = columnOf[entries[start]];
         }

@@ -13,13 +13,24 @@ internal static class PackedMatrix
         for (int j = 0, start = 0; j < side; start += ++j)
         {
             var column = matrix.Slice(start, j + 1);
-            var pivot = column[j];
-            for (int i = 0, earlier = 0; i < j; earlier += ++i)
+            var (pivot, first) = (column[j], column.IndexOfAnyExcept(0.0) is >= 0 and var nonzero ? nonzero : j);
+            for (int i = first, earlier = Triangle(first); i < j; earlier += ++i)
             {
                 // The diagonal holds the reciprocals of the factor's, with 0 for a zero pivot.
                 var other = matrix.Slice(earlier, i + 1);
-                var entry = column[i] * (1 / Sqrt2);
-                for (var k = 0; k < i; k++)
+                var (entry, k) = (column[i] * (1 / Sqrt2), first);
+                if (i - k >= 2 * Width)
+                {
+                    var sum = Lanes.Zero;
+                    for (; k + Width <= i; k += Width)
+                    {
+                        sum = Fma(Vector512.Create<double>(other[k..]), Vector512.Create<double>(column[k..]), sum);
+                    }
+
+                    entry -= Vector512.Sum(sum);
+                }
+
+                for (; k < i; k++)
                 {
                     entry -= other[k] * column[k];
                 }

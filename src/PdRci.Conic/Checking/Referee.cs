@@ -59,7 +59,9 @@ internal sealed class Referee(ConicProblem problem, Units units, SolverSettings 
     public bool Doubts(ConicSolution solution) => solution.Error > settings.Tolerance && LimitReached is null;
 
     /// <summary>The referee of the next attempt.</summary>
-    public Referee InNaturalUnits() => new(problem, problem.NaturalUnits, settings, startTime, cancellationToken) { Iterations = Iterations, EarlierIterations = Iterations };
+    public Referee Next(Units nextUnits) => new(problem, nextUnits, settings, startTime, cancellationToken) { Iterations = Iterations, EarlierIterations = Iterations };
+
+    public Referee InNaturalUnits() => Next(problem.NaturalUnits);
 
     /// <summary>Of two answers, the one with the better status and then the smaller error, with the iterations of both. The later wins a tie.</summary>
     public ConicSolution Better(ConicSolution? earlier, ConicSolution later) =>

@@ -3,10 +3,10 @@ using PdRci.Conic.Sparse;
 
 namespace PdRci.Conic.Cones;
 
-/// <summary>The entries ⟨Aᵢ, W·Aⱼ·W⟩ of one large block, by the cheaper of two formulas for each variable j.</summary>
-internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMatrix gTransposed, Arena arena, Team team)
+/// <summary>The entries ⟨Aᵢ, V·Aⱼ·W⟩ of one large block, by the cheaper of two formulas for each variable j.</summary>
+internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, Team team)
 {
-    private readonly int _side = g.Side;
+    private readonly int _side = side;
     private readonly List<Scratch> _scratch = [];
     private int* _slots;
 
@@ -14,7 +14,12 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
 
     public void Bind(FactorPattern pattern, Arena arena) => pattern.WriteSlots(Plan.Cliques[0], _slots = arena.Integers(Triangle(Plan.Variables)));
 
-    public void Add(SquareMatrix w, double* schur, bool careful)
+    /// <summary>For V = W = G·G'. If G and G' are given, variables whose terms cancel are done again with those.</summary>
+    public void Add(SquareMatrix w, double* schur, (SquareMatrix G, SquareMatrix Transposed)? root) => Add(new Weights(w, w, root), schur);
+
+    public void Add(SquareMatrix v, SquareMatrix w, double* schur) => Add(new Weights(v, w, null), schur);
+
+    private void Add(Weights w, double* schur)
     {
         var shared = team.IsWorthSharing((double)Plan.Variables * (Plan.Terms + Plan.Cells));
         while (_scratch.Count < (shared ? Math.Min(team.Threads, Plan.Variables) : 1))
@@ -24,52 +29,49 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
 
         if (shared)
         {
-            Share(w, schur, careful);
+            Share(w, schur);
         }
         else
         {
-            AddColumns(0, Plan.Variables, w, _scratch[0], schur, careful);
+            AddColumns(0, Plan.Variables, w, _scratch[0], schur);
         }
     }
 
     /// <summary>Neighbouring variables write to the same cache lines, so each thread takes a run of them.</summary>
-    private void Share(SquareMatrix w, double* schur, bool careful)
+    private void Share(Weights w, double* schur)
     {
         const int Run = 32;
         team.For((Plan.Variables + Run - 1) / Run, (index, worker) =>
-            AddColumns(index * Run, Math.Min(Plan.Variables, (index + 1) * Run), w, _scratch[worker], schur, careful));
+            AddColumns(index * Run, Math.Min(Plan.Variables, (index + 1) * Run), w, _scratch[worker], schur));
     }
 
-    private void AddColumns(int first, int end, SquareMatrix w, Scratch scratch, double* schur, bool careful)
+    private void AddColumns(int first, int end, Weights w, Scratch scratch, double* schur)
     {
         for (var j = first; j < end; j++)
         {
             team.Spend(Plan.TermStarts[j + 1] + Plan.CellsNeeded[j] + _side);
-            AddColumn(j, w, scratch, schur, careful);
+            AddColumn(j, w, scratch, schur);
         }
     }
 
     [MethodImpl(Kernel)]
-    private void AddColumn(int j, SquareMatrix w, Scratch scratch, double* schur, bool careful)
+    private void AddColumn(int j, Weights w, Scratch scratch, double* schur)
     {
-        var rank = Factorise(j, w, scratch);
         var cells = (double*)scratch.Cells;
-        var needed = Plan.CellsNeeded[j];
-        if (2.0 * rank * needed < _side * _side * (0.3 + rank / 14.0) + 2.0 * needed)
+        var (needed, isSymmetric) = (Plan.CellsNeeded[j], w.V == w.W);
+        Vectors.Clear(cells, needed);
+        AddCells(Factorise(j, w.V, w.W, scratch), scratch, needed);
+        if (!isSymmetric)
         {
-            FillCellsOneByOne(scratch, rank, needed);
-        }
-        else
-        {
-            scratch.Product.SetOuterProduct(scratch.X, scratch.Y, rank);
-            FillCellsFromProduct(scratch, 1, needed);
+            AddCells(Factorise(j, w.W, w.V, scratch), scratch, needed);
         }
 
-        if (careful && HasCancelled(j, w, cells))
+        if (w.Root is var (g, transposed) && HasCancelled(j, w.W, cells))
         {
-            FillCellsInTwoStages(j, scratch, needed);
+            FillCellsInTwoStages(j, g, transposed, scratch, needed);
         }
 
+        var weight = isSymmetric ? 2.0 : 1.0;
         int* slots = _slots + Triangle(j), ends = Plan.TermStarts + 1, termCells = Plan.TermCells;
         var values = Plan.Values;
         nint term = 0;
@@ -88,20 +90,34 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
                 even += values[term] * cells[termCells[term++]];
             }
 
-            schur[slots[i]] += 2 * (even + odd);
+            schur[slots[i]] += weight * (even + odd);
         }
     }
 
-    /// <summary>Writes W·Aⱼ·W as X·Y' + Y·X', and returns the number of columns of each.</summary>
+    [MethodImpl(Inline)]
+    private void AddCells(int rank, Scratch scratch, int needed)
+    {
+        if (2.0 * rank * needed < _side * _side * (0.3 + rank / 14.0) + 2.0 * needed)
+        {
+            AddCellsOneByOne(scratch, rank, needed);
+        }
+        else
+        {
+            scratch.Product.SetOuterProduct(scratch.X, scratch.Y, rank);
+            AddCellsFromProduct(scratch, 1, needed);
+        }
+    }
+
+    /// <summary>With Aⱼ = Σ (e·v' + v·e'), writes the V·e as X and the W·v as Y, and returns their number. For V = W, X·Y' + Y·X' is W·Aⱼ·W.</summary>
     [MethodImpl(Kernel)]
-    private int Factorise(int j, SquareMatrix w, Scratch scratch)
+    private int Factorise(int j, SquareMatrix v, SquareMatrix w, Scratch scratch)
     {
         var rank = 0;
         for (int term = Plan.TermStarts[j], end = Plan.TermStarts[j + 1]; term < end; rank++)
         {
             var pivot = Plan.TermPivots[term];
             var y = scratch.Y.Column(rank);
-            Vectors.Copy(w.Column(pivot), scratch.X.Column(rank), _side);
+            Vectors.Copy(v.Column(pivot), scratch.X.Column(rank), _side);
             Vectors.Clear(y, _side);
             for (; term < end && Plan.TermPivots[term] == pivot; term++)
             {
@@ -118,11 +134,10 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
     }
 
     [MethodImpl(Kernel)]
-    private void FillCellsOneByOne(Scratch scratch, int rank, int needed)
+    private void AddCellsOneByOne(Scratch scratch, int rank, int needed)
     {
         int* rows = Plan.CellRows, columns = Plan.CellColumns;
         var cells = (double*)scratch.Cells;
-        Vectors.Clear(cells, needed);
         for (var r = 0; r < rank; r++)
         {
             double* x = scratch.X.Column(r), y = scratch.Y.Column(r);
@@ -149,28 +164,31 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, SquareMatrix g, SquareMa
     }
 
     /// <summary>Forms W·Aⱼ·W as G·(G'·Aⱼ·G)·G'.</summary>
-    private void FillCellsInTwoStages(int j, Scratch scratch, int needed)
+    private void FillCellsInTwoStages(int j, SquareMatrix g, SquareMatrix gTransposed, Scratch scratch, int needed)
     {
         var (x, y, product, _) = scratch;
-        product.SetOuterProduct(x, y, Factorise(j, gTransposed, scratch));
+        product.SetOuterProduct(x, y, Factorise(j, gTransposed, gTransposed, scratch));
         x.SetTranspose(product);
         Vectors.Add(x.Entries, 1, product.Entries, x.Stride * _side);
         y.SetProduct(x, gTransposed);
         product.SetProduct(g, y);
-        FillCellsFromProduct(scratch, 0.5, needed);
+        Vectors.Clear((double*)scratch.Cells, needed);
+        AddCellsFromProduct(scratch, 0.5, needed);
     }
 
     [MethodImpl(Kernel)]
-    private void FillCellsFromProduct(Scratch scratch, double weight, int needed)
+    private void AddCellsFromProduct(Scratch scratch, double weight, int needed)
     {
         int* rows = Plan.CellRows, columns = Plan.CellColumns;
         double* cells = (double*)scratch.Cells, product = scratch.Product.Entries;
         nint stride = scratch.Product.Stride;
         for (nint cell = 0; cell < needed; cell++)
         {
-            cells[cell] = weight * (product[rows[cell] + columns[cell] * stride] + product[columns[cell] + rows[cell] * stride]);
+            cells[cell] += weight * (product[rows[cell] + columns[cell] * stride] + product[columns[cell] + rows[cell] * stride]);
         }
     }
+
+    private sealed record Weights(SquareMatrix V, SquareMatrix W, (SquareMatrix G, SquareMatrix Transposed)? Root);
 
     private sealed record Scratch(SquareMatrix X, SquareMatrix Y, SquareMatrix Product, nint Cells);
 }

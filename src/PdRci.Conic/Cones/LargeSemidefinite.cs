@@ -19,7 +19,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
         SquareMatrix NewMatrix() => new(_side, arena, team);
         (_g, _gTransposed, _first, _second, _third) = (NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix());
         _eigen = new SymmetricEigen(_side, _g.Stride, arena, team);
-        _schur = new LargeSchur(new SchurPlan([piece], 1, decomposition, arena), _g, _gTransposed, arena, team);
+        _schur = new LargeSchur(new SchurPlan([piece], 1, decomposition, arena), _side, arena, team);
         _lambda = arena.Doubles(_side);
         _work = arena.Doubles(_side);
     }
@@ -118,7 +118,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
     {
         _first.SetProduct(_g, _gTransposed, Part.Upper);
         _first.MirrorUpper();
-        _schur.Add(_first, schur, careful);
+        _schur.Add(_first, schur, careful ? (_g, _gTransposed) : null);
     }
 
     private bool IsInside(double step)

@@ -1,5 +1,6 @@
 using PdRci.Conic.Analysis;
 using PdRci.Conic.Checking;
+using PdRci.Conic.Direct;
 using PdRci.Conic.Scaling;
 
 namespace PdRci.Conic.InteriorPoint;
@@ -10,11 +11,12 @@ internal sealed unsafe class Workspace
     private readonly Cone[] _cones;
     private readonly Decomposition _decomposition;
     private readonly Equilibration _equilibration;
-    private readonly ScaledProblem _scaled;
-    private readonly NormalEquations _equations;
-    private readonly HomogeneousMethod _method;
     private readonly Arena _arena;
     private readonly Team _team = new();
+
+    /// <summary>Each method takes its memory when it is first needed.</summary>
+    private (ScaledProblem Scaled, NormalEquations Equations, HomogeneousMethod Method)? _embedding;
+    private DirectMethod? _direct;
 
     /// <summary>Analyses a problem, taking over the memory of a workspace that is no longer wanted.</summary>
     public Workspace(ConicProblem problem, Workspace? discarded)
@@ -24,10 +26,6 @@ internal sealed unsafe class Workspace
         _cones = problem.Cones.ToArray();
         _decomposition = new Decomposition(problem);
         _equilibration = new Equilibration(_decomposition);
-        var layout = new Layout(_decomposition, _arena, _team);
-        _scaled = new ScaledProblem(_decomposition, layout, _arena);
-        _equations = new NormalEquations(problem.A.Columns, layout, _arena, _team);
-        _method = new HomogeneousMethod(_scaled, _equations, _arena);
     }
 
     public bool Fits(ConicProblem problem) =>
@@ -38,17 +36,47 @@ internal sealed unsafe class Workspace
 
     public Units Equilibrate(ConicProblem problem) => _equilibration.Fit(problem);
 
+    /// <summary>Null unless the direct method suits the program, and decides it or reaches a limit.</summary>
+    public ConicSolution? SolveDirectly(Referee referee, CancellationToken cancellationToken)
+    {
+        if (!referee.HasCost || !DirectMethod.Suits(_decomposition))
+        {
+            return null;
+        }
+
+        Prepare(referee, cancellationToken);
+        var solution = (_direct ??= new(_decomposition, _arena, _team)).Solve(referee, cancellationToken);
+        GC.KeepAlive(_arena);
+        return solution;
+    }
+
     public ConicSolution Solve(Referee referee, CancellationToken cancellationToken)
+    {
+        Prepare(referee, cancellationToken);
+        var (scaled, equations, method) = _embedding ??= NewEmbedding();
+        scaled.Load(referee.Problem, referee.Units);
+        equations.Load(scaled.EntriesOfA);
+        var solution = method.Solve(referee, cancellationToken);
+
+        // Only raw pointers lead into the arena while a method runs.
+        GC.KeepAlive(_arena);
+        return solution;
+    }
+
+    private void Prepare(Referee referee, CancellationToken cancellationToken)
     {
         _team.Threads = referee.Settings.Threads;
         _team.MustStop = () => cancellationToken.IsCancellationRequested || referee.IsOutOfTime;
-        _arena.ClearNumbers();
-        _scaled.Load(referee.Problem, referee.Units);
-        _equations.Load(_scaled.EntriesOfA);
-        var solution = _method.Solve(referee, cancellationToken);
+        if (_embedding is not null || _direct is not null)
+        {
+            _arena.ClearNumbers();
+        }
+    }
 
-        // Only raw pointers lead into the arena while the method runs.
-        GC.KeepAlive(_arena);
-        return solution;
+    private (ScaledProblem, NormalEquations, HomogeneousMethod) NewEmbedding()
+    {
+        var layout = new Layout(_decomposition, _arena, _team);
+        var (scaled, equations) = (new ScaledProblem(_decomposition, layout, _arena), new NormalEquations(_decomposition.A.Columns, layout, _arena, _team));
+        return (scaled, equations, new(scaled, equations, _arena));
     }
 }

@@ -86,6 +86,35 @@ internal sealed unsafe class SquareMatrix(int side, Arena arena, Team team)
         Product(a, b, Side, part).Run(team);
     }
 
+    public void AddProduct(SquareMatrix a, SquareMatrix b) => Product(a, b, Side, Part.Whole).Run(team);
+
+    /// <summary>Adds weight·(M + M')/2 to this symmetric matrix, in tiles that stay in the cache. The sum is exactly symmetric.</summary>
+    [MethodImpl(Kernel)]
+    public void AddSymmetricPart(double weight, SquareMatrix m)
+    {
+        var tile = stackalloc double[Width * Width];
+        nint stride = Stride, side = Side;
+        var half = Splat(weight / 2);
+        for (nint left = 0; left < side; left += Width)
+        {
+            for (nint top = 0; top < side; top += Width)
+            {
+                for (nint i = 0; i < Width; i++)
+                {
+                    var mirror = top + i < side ? At(m.Entries + (top + i) * stride + left) : Lanes.Zero;
+                    (tile[i], tile[Width + i], tile[2 * Width + i], tile[3 * Width + i]) = (mirror[0], mirror[1], mirror[2], mirror[3]);
+                    (tile[4 * Width + i], tile[5 * Width + i], tile[6 * Width + i], tile[7 * Width + i]) = (mirror[4], mirror[5], mirror[6], mirror[7]);
+                }
+
+                for (nint j = 0; j < Math.Min(Width, side - left); j++)
+                {
+                    var place = (left + j) * stride + top;
+                    At(Entries + place) = Fma(half, At(m.Entries + place) + At(tile + j * Width), At(Entries + place));
+                }
+            }
+        }
+    }
+
     /// <summary>Becomes A·B', summed over the first <paramref name="depth"/> columns of each.</summary>
     public void SetOuterProduct(SquareMatrix a, SquareMatrix b, int depth)
     {
