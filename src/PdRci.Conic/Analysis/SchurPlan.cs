@@ -12,26 +12,34 @@ internal sealed unsafe class SchurPlan
     private readonly int* _sources;
 
     public SchurPlan(List<Piece> pieces, int lanes, Decomposition decomposition, Arena arena)
+        : this(new SchurPlanBuilder(pieces, lanes, decomposition), lanes, arena) => _isMatrix = pieces[0].Kind == ConeKind.Semidefinite;
+
+    /// <summary>A plan of one block whose values are known, and which is never loaded.</summary>
+    public SchurPlan(SchurTerms terms, List<double> values, Arena arena)
+        : this(terms, 1, arena) => values.CopyTo(new Span<double>(Values, Terms));
+
+    private SchurPlan(SchurPlanBuilder builder, int lanes, Arena arena)
+        : this(builder.Terms, lanes, arena)
     {
-        (_lanes, _isMatrix) = (lanes, pieces[0].Kind == ConeKind.Semidefinite);
-        var builder = new SchurPlanBuilder(pieces, lanes, decomposition);
         Cliques = builder.Cliques;
-        Variables = builder.TermStarts.Count - 1;
-        Terms = builder.TermCells.Count;
-        Cells = builder.CellRows.Count;
-        TermStarts = arena.Copy(builder.TermStarts);
-        CellsNeeded = arena.Copy(builder.CellsNeeded);
-        TermPivots = arena.Copy(builder.TermPivots);
-        TermOthers = arena.Copy(builder.TermOthers);
-        TermCells = arena.Copy(builder.TermCells);
-        CellRows = arena.Copy(builder.CellRows);
-        CellColumns = arena.Copy(builder.CellColumns);
         _sources = arena.Copy(builder.Sources);
+    }
+
+    private SchurPlan(SchurTerms terms, int lanes, Arena arena)
+    {
+        (_lanes, Variables, Terms, Cells) = (lanes, terms.Starts.Count - 1, terms.Count, terms.CellRows.Count);
+        TermStarts = arena.Copy(terms.Starts);
+        CellsNeeded = arena.Copy(terms.CellsNeeded);
+        TermPivots = arena.Copy(terms.Pivots);
+        TermOthers = arena.Copy(terms.Others);
+        TermCells = arena.Copy(terms.Cells);
+        CellRows = arena.Copy(terms.CellRows);
+        CellColumns = arena.Copy(terms.CellColumns);
         Values = arena.Doubles((long)Terms * lanes);
     }
 
     /// <summary>The variables of each block, in the plan's order.</summary>
-    public int[][] Cliques { get; }
+    public int[][] Cliques { get; } = [];
 
     public int Variables { get; }
 

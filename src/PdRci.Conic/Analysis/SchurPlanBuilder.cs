@@ -10,16 +10,16 @@ internal sealed class SchurPlanBuilder
     /// <summary>For each lane and variable, its run among the piece's entries.</summary>
     private readonly ArraySegment<int>[][] _runs;
 
-    /// <summary>By packed position: the cell plus one, and the latest term plus one.</summary>
-    private readonly int[] _cellAt, _termAt;
+    /// <summary>By packed position: the latest term plus one.</summary>
+    private readonly int[] _termAt;
     private readonly int[] _degree;
     private readonly List<long> _keys = [];
 
     public SchurPlanBuilder(List<Piece> pieces, int lanes, Decomposition decomposition)
     {
         (_pieces, _lanes, _decomposition) = (pieces, lanes, decomposition);
-        _cellAt = new int[pieces[0].Rows.Length];
-        _termAt = new int[_cellAt.Length];
+        _termAt = new int[pieces[0].Rows.Length];
+        Terms = new(_termAt.Length);
         _degree = new int[pieces[0].Size];
         _runs = new ArraySegment<int>[pieces.Count][];
         Cliques = new int[pieces.Count][];
@@ -40,19 +40,7 @@ internal sealed class SchurPlanBuilder
 
     public int[][] Cliques { get; }
 
-    public List<int> TermStarts { get; } = [0];
-
-    public List<int> CellsNeeded { get; } = [];
-
-    public List<int> TermPivots { get; } = [];
-
-    public List<int> TermOthers { get; } = [];
-
-    public List<int> TermCells { get; } = [];
-
-    public List<int> CellRows { get; } = [];
-
-    public List<int> CellColumns { get; } = [];
+    public SchurTerms Terms { get; }
 
     /// <summary>For each term and lane, its place in the values of A, or −1.</summary>
     public List<int> Sources { get; } = [];
@@ -105,7 +93,7 @@ internal sealed class SchurPlanBuilder
             foreach (var entry in Run(lane, variable))
             {
                 var place = PlaceOf(entry);
-                if (_termAt[Position(place)] <= TermCells.Count)
+                if (_termAt[Position(place)] <= Terms.Count)
                 {
                     _termAt[Position(place)] = int.MaxValue;
                     _keys.Add(Key(place.Row, place.Column));
@@ -129,28 +117,18 @@ internal sealed class SchurPlanBuilder
         foreach (var key in _keys)
         {
             var (pivot, other) = Split(key);
-            int row = Math.Min(pivot, other), column = Math.Max(pivot, other), position = Position((row, column));
-            if (_cellAt[position] == 0)
-            {
-                CellRows.Add(row);
-                CellColumns.Add(column);
-                _cellAt[position] = CellRows.Count;
-            }
-
-            TermPivots.Add(pivot);
-            TermOthers.Add(other);
-            TermCells.Add(_cellAt[position] - 1);
-            _termAt[position] = TermCells.Count;
+            var position = Position((Math.Min(pivot, other), Math.Max(pivot, other)));
+            Terms.Add(pivot, other, position);
+            _termAt[position] = Terms.Count;
             _degree[pivot] = _degree[other] = 0;
         }
 
-        TermStarts.Add(TermCells.Count);
-        CellsNeeded.Add(CellRows.Count);
+        Terms.EndVariable();
     }
 
     private void FillSources(int variable)
     {
-        while (Sources.Count < TermCells.Count * _lanes)
+        while (Sources.Count < Terms.Count * _lanes)
         {
             Sources.Add(-1);
         }

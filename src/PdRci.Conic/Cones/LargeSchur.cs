@@ -1,5 +1,4 @@
 using PdRci.Conic.Analysis;
-using PdRci.Conic.Sparse;
 
 namespace PdRci.Conic.Cones;
 
@@ -10,17 +9,11 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
     private readonly List<Scratch> _scratch = [];
     private int* _slots;
 
-    public SchurPlan Plan { get; } = plan;
+    private SchurPlan Plan { get; } = plan;
 
-    public void Bind(FactorPattern pattern, Arena arena) => pattern.WriteSlots(Plan.Cliques[0], _slots = arena.Integers(Triangle(Plan.Variables)));
-
-    /// <summary>For V = W = G·G'. If G and G' are given, variables whose terms cancel are done again with those.</summary>
-    public void Add(SquareMatrix w, double* schur, (SquareMatrix G, SquareMatrix Transposed)? root) => Add(new Weights(w, w, root), schur);
-
-    public void Add(SquareMatrix v, SquareMatrix w, double* schur) => Add(new Weights(v, w, null), schur);
-
-    private void Add(Weights w, double* schur)
+    public void Add(Weights w, int* slots, double* schur)
     {
+        _slots = slots;
         var shared = team.IsWorthSharing((double)Plan.Variables * (Plan.Terms + Plan.Cells));
         while (_scratch.Count < (shared ? Math.Min(team.Threads, Plan.Variables) : 1))
         {
@@ -60,12 +53,14 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
         var cells = (double*)scratch.Cells;
         var (needed, isSymmetric) = (Plan.CellsNeeded[j], w.V == w.W);
         Vectors.Clear(cells, needed);
-        AddCells(Factorise(j, w.V, w.W, scratch), scratch, needed);
-        if (!isSymmetric)
+        var rank = Factorise(j, w.V, w.W, scratch, 0);
+        if (!isSymmetric && 2 * rank > _side)
         {
-            AddCells(Factorise(j, w.W, w.V, scratch), scratch, needed);
+            AddCells(rank, scratch, needed);
+            rank = 0;
         }
 
+        AddCells(isSymmetric ? rank : Factorise(j, w.W, w.V, scratch, rank), scratch, needed);
         if (w.Root is var (g, transposed) && HasCancelled(j, w.W, cells))
         {
             FillCellsInTwoStages(j, g, transposed, scratch, needed);
@@ -108,11 +103,10 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
         }
     }
 
-    /// <summary>With Aⱼ = Σ (e·v' + v·e'), writes the V·e as X and the W·v as Y, and returns their number. For V = W, X·Y' + Y·X' is W·Aⱼ·W.</summary>
+    /// <summary>With Aⱼ = Σ (e·v' + v·e'), appends the V·e to the first columns of X and the W·v to those of Y, and returns how many they have now. For V = W, X·Y' + Y·X' is W·Aⱼ·W.</summary>
     [MethodImpl(Kernel)]
-    private int Factorise(int j, SquareMatrix v, SquareMatrix w, Scratch scratch)
+    private int Factorise(int j, SquareMatrix v, SquareMatrix w, Scratch scratch, int rank)
     {
-        var rank = 0;
         for (int term = Plan.TermStarts[j], end = Plan.TermStarts[j + 1]; term < end; rank++)
         {
             var pivot = Plan.TermPivots[term];
@@ -138,9 +132,19 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
     {
         int* rows = Plan.CellRows, columns = Plan.CellColumns;
         var cells = (double*)scratch.Cells;
-        for (var r = 0; r < rank; r++)
+        for (var r = 0; r + 1 < rank; r += 2)
         {
-            double* x = scratch.X.Column(r), y = scratch.Y.Column(r);
+            double* x = scratch.X.Column(r), y = scratch.Y.Column(r), nextX = scratch.X.Column(r + 1), nextY = scratch.Y.Column(r + 1);
+            for (nint cell = 0; cell < needed; cell++)
+            {
+                nint row = rows[cell], column = columns[cell];
+                cells[cell] += x[row] * y[column] + y[row] * x[column] + (nextX[row] * nextY[column] + nextY[row] * nextX[column]);
+            }
+        }
+
+        if (rank % 2 == 1)
+        {
+            double* x = scratch.X.Column(rank - 1), y = scratch.Y.Column(rank - 1);
             for (nint cell = 0; cell < needed; cell++)
             {
                 cells[cell] += x[rows[cell]] * y[columns[cell]] + y[rows[cell]] * x[columns[cell]];
@@ -167,7 +171,7 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
     private void FillCellsInTwoStages(int j, SquareMatrix g, SquareMatrix gTransposed, Scratch scratch, int needed)
     {
         var (x, y, product, _) = scratch;
-        product.SetOuterProduct(x, y, Factorise(j, gTransposed, gTransposed, scratch));
+        product.SetOuterProduct(x, y, Factorise(j, gTransposed, gTransposed, scratch, 0));
         x.SetTranspose(product);
         Vectors.Add(x.Entries, 1, product.Entries, x.Stride * _side);
         y.SetProduct(x, gTransposed);
@@ -188,7 +192,8 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
         }
     }
 
-    private sealed record Weights(SquareMatrix V, SquareMatrix W, (SquareMatrix G, SquareMatrix Transposed)? Root);
+    /// <summary>If V = W = G·G' and G is given, variables whose terms cancel are done again with it.</summary>
+    public sealed record Weights(SquareMatrix V, SquareMatrix W, (SquareMatrix G, SquareMatrix Transposed)? Root = null);
 
     private sealed record Scratch(SquareMatrix X, SquareMatrix Y, SquareMatrix Product, nint Cells);
 }

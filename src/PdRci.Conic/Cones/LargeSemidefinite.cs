@@ -9,7 +9,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
     private readonly int _side;
     private readonly SquareMatrix _g, _gTransposed, _first, _second, _third;
     private readonly SymmetricEigen _eigen;
-    private readonly LargeSchur _schur;
+    private readonly BlockSchur _schur;
     private readonly double* _lambda, _work;
 
     public LargeSemidefinite(int offset, Piece piece, Decomposition decomposition, Arena arena, Team team)
@@ -19,7 +19,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
         SquareMatrix NewMatrix() => new(_side, arena, team);
         (_g, _gTransposed, _first, _second, _third) = (NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix(), NewMatrix());
         _eigen = new SymmetricEigen(_side, _g.Stride, arena, team);
-        _schur = new LargeSchur(new SchurPlan([piece], 1, decomposition, arena), _side, arena, team);
+        _schur = new(piece, decomposition, arena, team);
         _lambda = arena.Doubles(_side);
         _work = arena.Doubles(_side);
     }
@@ -28,7 +28,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
 
     public override void Bind(FactorPattern pattern, Arena arena) => _schur.Bind(pattern, arena);
 
-    public override void Load(double* entriesOfA) => _schur.Plan.Load(entriesOfA);
+    public override void Load(double* entriesOfA) => _schur.Load(entriesOfA);
 
     public override void WriteIdentity(double* e)
     {
@@ -118,7 +118,7 @@ internal sealed unsafe class LargeSemidefinite : SymmetricBlock
     {
         _first.SetProduct(_g, _gTransposed, Part.Upper);
         _first.MirrorUpper();
-        _schur.Add(_first, schur, careful ? (_g, _gTransposed) : null);
+        _schur.Add(new(_first, _first, careful ? (_g, _gTransposed) : null), schur);
     }
 
     private bool IsInside(double step)

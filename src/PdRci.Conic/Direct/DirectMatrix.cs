@@ -19,14 +19,14 @@ internal sealed unsafe class DirectMatrix : DirectBlock
     private readonly double* _counts;
     private readonly nint[] _places;
     private readonly SquareMatrix _z, _dz, _factorOfZ;
-    private readonly LargeSchur _schur;
+    private readonly BlockSchur _schur;
     private readonly SlackProducts _products;
     private readonly Lanczos _lanczos;
 
     public DirectMatrix(Piece piece, Decomposition decomposition, Arena arena, Team team)
     {
         (_piece, _side) = (piece, piece.Size);
-        _schur = new LargeSchur(new SchurPlan([piece], 1, decomposition, arena), _side, arena, team);
+        _schur = new(piece, decomposition, arena, team);
         ListCells(decomposition);
         _count = _cells.Count;
         double* NewCells() => arena.Doubles(_count);
@@ -54,7 +54,7 @@ internal sealed unsafe class DirectMatrix : DirectBlock
 
     public override void Start(ConicProblem problem, Units units, double* entriesOfA, double* q)
     {
-        Plan.Load(entriesOfA);
+        _schur.Load(entriesOfA);
         var squares = 0.0;
         for (var cell = 0; cell < _count; cell++)
         {
@@ -119,7 +119,7 @@ internal sealed unsafe class DirectMatrix : DirectBlock
         }
     }
 
-    public override void AddSchur(double* schur) => _schur.Add(_products.Invert(), _z, schur);
+    public override void AddSchur(double* schur) => _schur.Add(new(_products.Invert(), _z), schur);
 
     public override void Aim(double target, bool corrects)
     {

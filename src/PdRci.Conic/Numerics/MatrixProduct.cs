@@ -35,6 +35,9 @@ internal unsafe struct MatrixProduct
 
     private static int TileRows => Avx512F.IsSupported ? 4 * Width : Width;
 
+    /// <summary>Whether copying the factors pays. With 512-bit vectors the tiles here have enough registers, and only the caches count.</summary>
+    private readonly bool IsLarge => Math.Min(Columns, Depth) >= 24 && Rows >= (Avx512F.IsSupported ? 400 : 48);
+
     /// <summary>C += α·A·A' in the lower triangle, where C has the first <paramref name="columns"/> columns only.</summary>
     public static MatrixProduct Gram(double* c, int strideC, double alpha, double* a, int strideA, int rows, int columns, int depth) => new()
     {
@@ -101,13 +104,19 @@ internal unsafe struct MatrixProduct
 
     private static void Share(MatrixProduct product, Team team)
     {
-        const int Strip = 4 * Width;
-        team.For((product.Rows + Strip - 1) / Strip, (strip, _) => product.Run(strip * Strip, Math.Min(product.Rows, (strip + 1) * Strip)));
+        var height = product.IsLarge ? PackedProduct.RowBlock * Math.Max(1, product.Rows / (8 * PackedProduct.RowBlock)) : 4 * Width;
+        team.For((product.Rows + height - 1) / height, (strip, _) => product.Run(strip * height, Math.Min(product.Rows, (strip + 1) * height)));
     }
 
     [MethodImpl(Kernel)]
     private readonly void Run(int firstRow, int endRow)
     {
+        if (IsLarge)
+        {
+            PackedProduct.Run(this, firstRow, endRow);
+            return;
+        }
+
         for (var k = 0; k < Depth; k += DepthBlock)
         {
             var depth = Math.Min(DepthBlock, Depth - k);

@@ -9,6 +9,7 @@ internal sealed unsafe class SquareMatrix(int side, Arena arena, Team team)
 
     public double* Entries { get; } = arena.Doubles((long)Simd.Stride(side) * side);
 
+    [MethodImpl(Inline)]
     public double* Column(nint j) => Entries + j * Stride;
 
     public void Clear() => Vectors.Clear(Entries, Stride * Side);

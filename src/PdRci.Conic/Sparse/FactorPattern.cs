@@ -61,6 +61,7 @@ internal sealed unsafe class FactorPattern
     }
 
     /// <summary>Writes the slots of the pairs (0,0), (0,1), (1,1), (0,2), … of a clique.</summary>
+    [MethodImpl(Kernel)]
     public void WriteSlots(ReadOnlySpan<int> clique, int* slots)
     {
         for (var j = 0; j < clique.Length; j++)
