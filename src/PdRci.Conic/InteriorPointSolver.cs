@@ -34,10 +34,10 @@ public sealed class InteriorPointSolver : IConicSolver
             workspace = new Workspace(problem, workspace);
         }
 
-        // Each attempt costs more than the one before, and the same checks decide on all.
+        // Each attempt costs more than the one before, and the same checks decide on all. A large program does not pay twice for its last digits.
         var referee = new Referee(problem, workspace.Equilibrate(problem), settings, startTime, cancellationToken);
         var solution = workspace.SolveDirectly(referee, cancellationToken) ?? workspace.Solve(referee = referee.Next(referee.Units), cancellationToken);
-        if (referee.Doubts(solution))
+        if (referee.Doubts(solution) && (solution.Status != SolveStatus.AlmostSolved || SecondOpinion.IsSmall(problem)))
         {
             referee = referee.InNaturalUnits();
             solution = referee.Better(solution, workspace.Solve(referee, cancellationToken));

@@ -6,6 +6,7 @@ using PdRci.Benchmarks.Solvers;
 var root = new RootCommand("Benchmarks of PdRci. Run them in the Release configuration, on an idle machine.")
 {
     SolverComparison.Command(),
+    BoundedRealBenchmark.Command(),
     ColdProcess.Command(),
     BlockScaling.Command(),
     KernelComparison.Command(),

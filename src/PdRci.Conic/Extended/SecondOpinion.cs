@@ -13,7 +13,7 @@ internal static class SecondOpinion
     {
         var problem = referee.Problem;
         var isWanted = referee.Doubts(first) && referee.Settings.ExtendedPrecision;
-        if (!isWanted || problem.HasExponential || Work(problem) > MostWork || problem.NaturalUnits.Scale(problem) is not { } scaled)
+        if (!isWanted || problem.HasExponential || !IsSmall(problem) || problem.NaturalUnits.Scale(problem) is not { } scaled)
         {
             return first;
         }
@@ -22,6 +22,8 @@ internal static class SecondOpinion
         var second = new ExtendedMethod(referee, new BlockProgram(scaled)).Solve(cancellationToken);
         return second.IsDecided ? second.Because($"{second.Message} It took the built-in method with 32 digits to decide.", second.Iterations) : referee.Better(first, second);
     }
+
+    public static bool IsSmall(ConicProblem problem) => Work(problem) <= MostWork;
 
     /// <summary>The factor of the Schur complement, its entries, and the products of each block.</summary>
     private static double Work(ConicProblem problem)

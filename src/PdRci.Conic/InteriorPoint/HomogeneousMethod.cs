@@ -18,13 +18,17 @@ internal sealed unsafe class HomogeneousMethod
     private const double StepPrecision = 0.008;
     private const int MostRetreats = 4;
 
+    /// <summary>One more correction is tried for each so many that a factorisation costs.</summary>
+    private const int CorrectionsPerFactor = 5, MostExtraCorrections = 6;
+
     private readonly ScaledProblem _problem;
     private readonly Point _point, _previous, _best;
     private readonly Residuals _residuals;
     private readonly NewtonSystem _newton;
     private readonly Refinement _refinement;
-    private readonly Direction _direction;
     private readonly double* _centring;
+    private readonly int _extraCorrections;
+    private Direction _direction, _spare;
 
     public HomogeneousMethod(ScaledProblem problem, NormalEquations equations, Arena arena)
     {
@@ -35,6 +39,8 @@ internal sealed unsafe class HomogeneousMethod
         _refinement = new Refinement(problem, _newton, equations, arena);
         _direction = new Direction(problem, arena);
         _centring = arena.Doubles(problem.Rows);
+        _extraCorrections = (int)Math.Min(MostExtraCorrections, equations.FactorWork / (CorrectionsPerFactor * (equations.SolveWork + 80 * Math.Pow(problem.Rows, 1.5))));
+        _spare = _extraCorrections > 0 ? new Direction(problem, arena) : _direction;
     }
 
     public ConicSolution Solve(Referee referee, CancellationToken cancellationToken)
@@ -77,9 +83,10 @@ internal sealed unsafe class HomogeneousMethod
             var affine = MaxStep(1, AffinePrecision);
 
             var sigma = (1 - affine) * (1 - affine);
-            quality = Correct(sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1), judge.Aim);
+            quality = Correct(_direction, sigma, mu, damping: Math.Clamp(affine / TrustedAffineStep, 1e-6, 1), judge.Aim);
 
             alpha = MaxStep(1 / FullStepShare, StepPrecision);
+            (alpha, quality) = CorrectAgain(alpha, quality, sigma, mu, judge.Aim);
             alpha *= ShortStepShare + (FullStepShare - ShortStepShare) * Math.Min(1, alpha);
             _previous.CopyFrom(_point);
             _point.SetStep(_previous, alpha, _direction);
@@ -102,12 +109,33 @@ internal sealed unsafe class HomogeneousMethod
         }
     }
 
-    /// <summary>Replaces the affine direction by one that aims at σ·μ and allows for its second-order term.</summary>
-    private Quality Correct(double sigma, double mu, double damping, double tolerance)
+    /// <summary>Finds the direction that aims at σ·μ and allows for the second-order term of an earlier one.</summary>
+    private Quality Correct(Direction earlier, double sigma, double mu, double damping, double tolerance)
     {
-        _problem.Cone.Correct(sigma * mu / damping, _direction.ScaledS, _direction.ScaledZ, _centring);
+        _problem.Cone.Correct(sigma * mu / damping, earlier.ScaledS, earlier.ScaledZ, _centring);
         Vectors.Combine(_centring, damping, _centring, -1, _newton.Lambda, _problem.Rows);
-        return SolveRefined(1 - sigma, sigma * mu - _point.Tau * (_point.Kappa + damping * _direction.Theta * _direction.Kappa), tolerance);
+        return SolveRefined(1 - sigma, sigma * mu - _point.Tau * (_point.Kappa + damping * earlier.Theta * earlier.Kappa), tolerance);
+    }
+
+    /// <summary>Corrects the corrected direction for as long as that brings μ lower, and aims lower whenever a whole step is possible.</summary>
+    private (double Alpha, Quality Quality) CorrectAgain(double alpha, Quality quality, double sigma, double mu, double tolerance)
+    {
+        for (var count = 0; count < _extraCorrections && quality == Quality.Unrefined; count++)
+        {
+            (_direction, _spare) = (_spare, _direction);
+            var lower = alpha >= 1 ? sigma / 3 : sigma;
+            var newQuality = Correct(_spare, lower, mu, damping: 1, tolerance);
+            var newAlpha = MaxStep(1 / FullStepShare, StepPrecision);
+            if (!(newAlpha * (1 - lower) > alpha * (1 - sigma)))
+            {
+                (_direction, _spare) = (_spare, _direction);
+                break;
+            }
+
+            (alpha, quality, sigma) = (newAlpha, newQuality, lower);
+        }
+
+        return (alpha, quality);
     }
 
     private Quality SolveRefined(double eta, double dKappa, double tolerance)

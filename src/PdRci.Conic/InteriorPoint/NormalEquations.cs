@@ -53,6 +53,12 @@ internal sealed unsafe class NormalEquations
         }
     }
 
+    /// <summary>The operations of a factorisation.</summary>
+    public double FactorWork => _pattern.Supernodes.Sum(supernode => (Math.Pow(supernode.Rows, 3) - Math.Pow(supernode.Border.Length, 3)) / 3);
+
+    /// <summary>As many of those as fit into the time of a solve, which waits for memory.</summary>
+    public double SolveWork => 20.0 * _pattern.Length;
+
     /// <summary>Whether to pay for the more accurate assembly. Few solves need it, and only near their end.</summary>
     public bool IsCareful { get; set; }
 

@@ -16,15 +16,21 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
     public static Command Command()
     {
         var (data, threads, repeats) = (Options.Data(), Options.Threads(), Options.Repeats());
-        var command = new Command("solvers", "Times us, CSDP and SDPA on the programs of synthesis and on SDPLIB.") { data, threads, repeats };
+        var sets = new Option<string[]>("--sets") { Description = "Which programs.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => ["synthesis", "sdplib"] }
+            .AcceptOnlyFromAmong("synthesis", "sdplib", "sdplib-large");
+        var only = new Option<string>("--only") { Description = "Only the files with this in their names.", DefaultValueFactory = _ => "" };
+        var command = new Command("solvers", "Times us, CSDP and SDPA on the programs of synthesis and on SDPLIB.") { data, sets, only, threads, repeats };
         command.SetAction(given =>
         {
             using var folder = new ScratchFolder();
             var comparison = new SolverComparison(folder, given.GetValue(threads), given.GetValue(repeats));
             var root = given.GetRequiredValue(data).FullName;
             Console.WriteLine("First: a new solver. Again: one that knows the pattern. Lead: the faster peer's time ÷ ours. Triples: us / CSDP / SDPA.");
-            comparison.Compare("Synthesis", [.. FilesIn(root, "sdp"), .. Plants.SelectMany(plant => Export(root, plant, folder))]);
-            comparison.Compare("SDPLIB", FilesIn(root, "sdplib"));
+            foreach (var set in given.GetRequiredValue(sets))
+            {
+                var files = set == "synthesis" ? [.. FilesIn(root, "sdp"), .. Plants.SelectMany(plant => Export(root, plant, folder))] : FilesIn(root, set);
+                comparison.Compare(set, files.FindAll(file => Path.GetFileName(file).Contains(given.GetRequiredValue(only), StringComparison.Ordinal)));
+            }
         });
         return command;
     }
@@ -47,6 +53,11 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
 
     private void Compare(string title, List<string> files)
     {
+        if (files.Count == 0)
+        {
+            throw new BenchmarkException($"No file of {title} has that in its name. Change --only.");
+        }
+
         var table = new Table(title, "First ms", "Again ms", "CSDP ms", "SDPA ms", "Lead first", "Lead again", "Iterations  ", "Error             ", "Peak MB     ");
         var rows = new List<double[]>();
         foreach (var file in files)
@@ -63,7 +74,16 @@ internal sealed class SolverComparison(ScratchFolder folder, int threads, int re
                 Each(solver => $"{solver.PeakMegabytes:F0}")]);
         }
 
-        table.Add(["Geometric mean", .. rows[0].Select((_, column) => Figure(rows.Select(row => row[column]).GeometricMean())), "", "", ""]);
+        void AddMean(string name, List<double[]> some) =>
+            table.Add([name, .. some[0].Select((_, column) => Figure(some.Select(row => row[column]).GeometricMean())), "", "", ""]);
+        AddMean("Geometric mean", rows);
+
+        // These are tiny, and slow only because no solver can meet the tolerance on them.
+        var others = rows.Where((_, index) => !Path.GetFileName(files[index]).StartsWith("hinf", StringComparison.Ordinal)).ToList();
+        if (others.Count > 0 && others.Count < rows.Count)
+        {
+            AddMean("Without hinf", others);
+        }
     }
 
     private (Measurement First, double Again, Measurement Csdp, Measurement Sdpa) Measure(string file)
