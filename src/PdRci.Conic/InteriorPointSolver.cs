@@ -23,7 +23,7 @@ public sealed class InteriorPointSolver : IConicSolver
         cancellationToken.ThrowIfCancellationRequested();
         var startTime = Stopwatch.GetTimestamp();
         settings ??= SolverSettings.Default;
-        if (DualForm.Solve(problem, this, settings, startTime, cancellationToken) is { } cheaper)
+        if ((DualForm.Solve(problem, this, settings, startTime, cancellationToken) ?? Face.Solve(problem, this, settings, startTime, cancellationToken)) is { } cheaper)
         {
             return cheaper;
         }

@@ -24,6 +24,16 @@ public class LargeBlockTests
         AssertSolves(Lmi([1, .. new double[N]], N, (_, _) => -1, [(i, j) => i == j ? 1 : 0, .. edges]), N * Math.Cos(Math.PI / N) / (1 + Math.Cos(Math.PI / N)));
     }
 
+    /// <summary>A bisection asks for Z·1 = 0, which leaves no interior. On a cycle the bound is n/4 times the Laplacian's second eigenvalue.</summary>
+    [Fact]
+    public void The_bisection_of_a_cycle_is_bounded()
+    {
+        const int N = 84;
+        var diagonal = Enumerable.Range(0, N).Select<int, Entry>(k => (i, j) => i == k && j == k ? 1 : 0);
+        var problem = Lmi([0, .. Enumerable.Repeat(1.0, N)], N, (i, j) => i == j ? 0.5 : -Neighbours(i, j, N) / 4, [(_, _) => 1, .. diagonal]);
+        AssertSolves(problem, -N * (1 - Math.Cos(2 * Math.PI / N)) / 2);
+    }
+
     [Fact]
     public void A_large_block_is_certified_infeasible_or_unbounded()
     {
@@ -86,6 +96,6 @@ public class LargeBlockTests
         var solution = _solver.Solve(problem);
         Assert.Equal(SolveStatus.Solved, solution.Status);
         Conditions.AssertOptimal(problem, solution);
-        Assert.Equal(optimum, solution.Objective, 1e-6 * optimum);
+        Assert.Equal(optimum, solution.Objective, 1e-6 * Math.Abs(optimum));
     }
 }

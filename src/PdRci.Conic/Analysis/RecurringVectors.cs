@@ -3,7 +3,7 @@ namespace PdRci.Conic.Analysis;
 /// <summary>Writes each Aⱼ of a block as D·Ãⱼ·D' with a sparse Ãⱼ, where D is I beside the vectors that recur among the plan's vᵣ.</summary>
 /// <remarks>
 /// In a term L·P·R of a matrix variable P, every entry of P multiplies one row of R. Finding those rows in the coefficients,
-/// and not in the model, serves SDPA files too.
+/// and not in the model, serves SDPA files too. An Aⱼ = c·c' gives its c, which also keeps its terms from cancelling.
 /// </remarks>
 internal sealed unsafe class RecurringVectors
 {
@@ -21,11 +21,19 @@ internal sealed unsafe class RecurringVectors
     /// <summary>By a vector's first term: what it is a multiple of.</summary>
     private readonly Dictionary<int, (Candidate Like, double Factor)> _matches = [];
 
+    /// <summary>By variable: the c of an Aⱼ = factor·c·c'.</summary>
+    private readonly Dictionary<int, (Candidate Root, double Factor)> _squares = [];
+
     private RecurringVectors(SchurPlan plan, int side)
     {
         (_plan, _side) = (plan, side);
         for (var j = 0; j < plan.Variables; j++)
         {
+            if (MatchSquare(j))
+            {
+                continue;
+            }
+
             for (int first = plan.TermStarts[j], end; first < plan.TermStarts[j + 1]; first = end)
             {
                 Match(first, end = EndOfVector(first, j));
@@ -36,6 +44,7 @@ internal sealed unsafe class RecurringVectors
         {
             candidate.Column = side + Columns.Count;
             Columns.Add(candidate.Entries);
+            TermsCovered += (long)candidate.Uses * candidate.Count;
         }
 
         Terms = new(Triangle(side + Columns.Count));
@@ -48,21 +57,33 @@ internal sealed unsafe class RecurringVectors
 
     public List<double> Values { get; } = [];
 
+    /// <summary>By the plan's variable.</summary>
+    public Dictionary<int, Square> Squares => _squares.ToDictionary(pair => pair.Key, pair => new Square(pair.Value.Root.Entries, pair.Value.Factor));
+
+    private long TermsCovered { get; }
+
+    private bool HasRoom => _candidates.Count < 3 * _side;
+
     /// <summary>Null unless the Ãⱼ have far fewer terms than the loaded plan.</summary>
     public static RecurringVectors? Find(SchurPlan plan, int side)
     {
-        if (plan.Variables < 2 * side || plan.Terms < 2 * FewestTerms * plan.Variables)
+        if (plan.Terms < 2 * FewestTerms * plan.Variables)
         {
             return null;
         }
 
         var found = new RecurringVectors(plan, side);
-        for (var j = 0; j < plan.Variables && found.Columns.Count > 0; j++)
+        if (2 * found.TermsCovered < plan.Terms)
+        {
+            return null;
+        }
+
+        for (var j = 0; j < plan.Variables; j++)
         {
             found.Rewrite(j);
         }
 
-        return found.Columns.Count > 0 && 2 * found.Terms.Count < plan.Terms ? found : null;
+        return found;
     }
 
     private int EndOfVector(int first, int variable)
@@ -74,6 +95,37 @@ internal sealed unsafe class RecurringVectors
         }
 
         return end;
+    }
+
+    /// <summary>The first vector of a square is a whole row of it, with half of the diagonal entry.</summary>
+    [MethodImpl(Kernel)]
+    private bool MatchSquare(int variable)
+    {
+        int first = _plan.TermStarts[variable], count = EndOfVector(first, variable) - first, end = _plan.TermStarts[variable + 1];
+        if (count < 2 * FewestUses || end - first != Triangle(count) || !HasRoom)
+        {
+            return false;
+        }
+
+        double Entry(int term) => _plan.Values[term] * (_plan.TermPivots[term] == _plan.TermOthers[term] ? 2 : 1);
+        var c = new double[_side];
+        for (var term = first; term < first + count; term++)
+        {
+            c[_plan.TermOthers[term]] = Entry(term);
+        }
+
+        var factor = 1 / c[_plan.TermPivots[first]];
+        for (var term = first; term < end; term++)
+        {
+            if (!(Math.Abs(Entry(term) - factor * c[_plan.TermPivots[term]] * c[_plan.TermOthers[term]]) < RoundOff * Math.Abs(Entry(term))))
+            {
+                return false;
+            }
+        }
+
+        _candidates.Add(new(c, count) { Uses = count / 2 });
+        _squares[variable] = (_candidates[^1], factor);
+        return true;
     }
 
     [MethodImpl(Kernel)]
@@ -97,7 +149,7 @@ internal sealed unsafe class RecurringVectors
             }
         }
 
-        if (_candidates.Count < 3 * _side)
+        if (HasRoom)
         {
             _candidates.Add(new(new double[_side], end - first));
             _matches[first] = (_candidates[^1], 1);
@@ -125,7 +177,12 @@ internal sealed unsafe class RecurringVectors
     private void Rewrite(int variable)
     {
         var terms = new SortedDictionary<(int Pivot, int Other), double>();
-        for (int first = _plan.TermStarts[variable], end; first < _plan.TermStarts[variable + 1]; first = end)
+        if (_squares.TryGetValue(variable, out var square))
+        {
+            terms[(square.Root.Column, square.Root.Column)] = square.Factor / 2;
+        }
+
+        for (int first = _plan.TermStarts[variable], end; square.Root is null && first < _plan.TermStarts[variable + 1]; first = end)
         {
             end = EndOfVector(first, variable);
             var (pivot, (like, factor)) = (_plan.TermPivots[first], _matches.GetValueOrDefault(first));
@@ -159,6 +216,9 @@ internal sealed unsafe class RecurringVectors
 
         Terms.EndVariable();
     }
+
+    /// <summary>Aⱼ = factor·root·root'.</summary>
+    public sealed record Square(double[] Root, double Factor);
 
     private sealed class Candidate(double[] entries, int count)
     {

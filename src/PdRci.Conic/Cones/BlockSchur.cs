@@ -20,74 +20,82 @@ internal sealed unsafe class BlockSchur
 
     public SchurPlan Plan { get; }
 
+    public Dictionary<int, RecurringVectors.Square> Squares { get; private set; } = [];
+
     public void Bind(FactorPattern pattern, Arena arena) => pattern.WriteSlots(Plan.Cliques[0], _slots = arena.Integers(Triangle(Plan.Variables)));
 
     public void Load(double* entriesOfA)
     {
         Plan.Load(entriesOfA);
-        _lifted = RecurringVectors.Find(Plan, _side) is { } found ? new(found, _side, _team) : null;
+        var found = RecurringVectors.Find(Plan, _side);
+        (_lifted, Squares) = found is null ? (null, []) : (new Lifted(found, _side, _team), found.Squares);
     }
 
     public void Add(LargeSchur.Weights weights, double* schur) => (_lifted?.Schur ?? _plain).Add(_lifted?.Lift(weights) ?? weights, _slots, schur);
 
-    /// <summary>D depends on the values, so this has memory of its own. Its matrices are made square with zeros.</summary>
+    /// <summary>D = [I C] depends on the values, so this has memory of its own.</summary>
     private sealed class Lifted
     {
         private readonly Arena _arena = new();
-        private readonly SquareMatrix _d, _dTransposed, _padded, _half, _v, _w, _g, _gTransposed;
+        private readonly SquareMatrix _c, _v, _w, _g, _gTransposed;
+        private readonly int _side;
 
         public Lifted(RecurringVectors found, int side, Team team)
         {
             SquareMatrix New() => new(side + found.Columns.Count, _arena, team);
-            (_d, _dTransposed, _padded, _half, _v, _w, _g, _gTransposed) = (New(), New(), New(), New(), New(), New(), New(), New());
-            for (var j = 0; j < side; j++)
-            {
-                _d.Column(j)[j] = 1;
-            }
-
+            (_side, _c, _v, _w, _g, _gTransposed) = (side, New(), New(), New(), New(), New());
             for (var j = 0; j < found.Columns.Count; j++)
             {
-                found.Columns[j].CopyTo(new Span<double>(_d.Column(side + j), side));
+                found.Columns[j].CopyTo(new Span<double>(_c.Column(side + j), side));
             }
 
-            _dTransposed.SetTranspose(_d);
-            Schur = new(new(found.Terms, found.Values, _arena), _d.Side, _arena, team);
+            Schur = new(new(found.Terms, found.Values, _arena), _c.Side, _arena, team);
         }
 
         public LargeSchur Schur { get; }
 
         public LargeSchur.Weights Lift(LargeSchur.Weights weights)
         {
+            if (weights.Root is var (_, transposed))
+            {
+                SetProductWithD(_gTransposed, transposed);
+                _g.SetTranspose(_gTransposed);
+                _w.SetOuterProduct(_g, _g, _side);
+                return new(_w, _w, (_g, _gTransposed));
+            }
+
             SetCongruence(_w, weights.W);
-            if (weights.V != weights.W)
-            {
-                SetCongruence(_v, weights.V);
-            }
-
-            if (weights.Root is var (g, _))
-            {
-                SetLeftProduct(_g, g);
-                _gTransposed.SetTranspose(_g);
-            }
-
-            return new(weights.V == weights.W ? _w : _v, _w, weights.Root is null ? null : (_g, _gTransposed));
+            return new(weights.V == weights.W ? _w : SetCongruence(_v, weights.V), _w);
         }
 
-        private void SetCongruence(SquareMatrix target, SquareMatrix m)
+        private SquareMatrix SetCongruence(SquareMatrix target, SquareMatrix m)
         {
-            SetLeftProduct(_half, m);
-            target.SetProduct(_half, _d, Part.Upper);
+            SetProductWithD(target, m);
+            for (var j = _side; j < target.Side; j++)
+            {
+                for (var i = _side; i <= j; i++)
+                {
+                    target.Column(j)[i] = Vectors.Dot(_c.Column(i), target.Column(j), _side);
+                }
+            }
+
             target.MirrorUpper();
+            return target;
         }
 
-        private void SetLeftProduct(SquareMatrix target, SquareMatrix m)
+        /// <summary>M·D, with rows of zeros below.</summary>
+        private void SetProductWithD(SquareMatrix target, SquareMatrix m)
         {
-            for (var j = 0; j < m.Side; j++)
+            target.Clear();
+            for (var j = 0; j < _side; j++)
             {
-                new Span<double>(m.Column(j), m.Side).CopyTo(new(_padded.Column(j), m.Side));
+                Vectors.Copy(m.Column(j), target.Column(j), _side);
             }
 
-            target.SetProduct(_dTransposed, _padded);
+            for (var j = _side; j < target.Side; j++)
+            {
+                MatrixProduct.AddColumn(target.Column(j), m.Entries, m.Stride, _c.Column(j), 1, _side, _side);
+            }
         }
     }
 }

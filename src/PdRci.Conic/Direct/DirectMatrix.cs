@@ -23,6 +23,10 @@ internal sealed unsafe class DirectMatrix : DirectBlock
     private readonly SlackProducts _products;
     private readonly Lanczos _lanczos;
 
+    /// <summary>The two parts of ΔS.</summary>
+    private readonly double* _sparseDs;
+    private Squares _squares = new([], 0);
+
     public DirectMatrix(Piece piece, Decomposition decomposition, Arena arena, Team team)
     {
         (_piece, _side) = (piece, piece.Size);
@@ -35,6 +39,7 @@ internal sealed unsafe class DirectMatrix : DirectBlock
         _r = NewCells();
         _s = NewCells();
         _ds = NewCells();
+        _sparseDs = NewCells();
         _change = NewCells();
         _counts = NewCells();
         _inverseDiagonal = arena.Doubles(_side);
@@ -55,6 +60,7 @@ internal sealed unsafe class DirectMatrix : DirectBlock
     public override void Start(ConicProblem problem, Units units, double* entriesOfA, double* q)
     {
         _schur.Load(entriesOfA);
+        _squares = new(_schur.Squares, _side);
         var squares = 0.0;
         for (var cell = 0; cell < _count; cell++)
         {
@@ -85,7 +91,9 @@ internal sealed unsafe class DirectMatrix : DirectBlock
     [MethodImpl(Kernel)]
     public override Totals Measure(double* x)
     {
-        SetProductOfA(x, _r);
+        Vectors.Clear(_r, _count);
+        AddProductOfA(x, _r, ofSquares: false);
+        AddProductOfA(x, _r, ofSquares: true);
         double bound = 0;
         for (var cell = 0; cell < _count; cell++)
         {
@@ -102,9 +110,12 @@ internal sealed unsafe class DirectMatrix : DirectBlock
     [MethodImpl(Kernel)]
     public override void AddDual(double share, double* sum)
     {
-        for (var cell = 0; cell < Plan.Cells; cell++)
+        double* z = _z.Entries, dz = _dz.Entries, values = Plan.Values, change = _change;
+        var (places, cells) = (_places, Plan.Cells);
+        var termCells = Plan.TermCells;
+        for (var cell = 0; cell < cells; cell++)
         {
-            _change[cell] = _z.Entries[_places[cell]] + share * _dz.Entries[_places[cell]];
+            change[cell] = z[places[cell]] + share * dz[places[cell]];
         }
 
         for (int j = 0, term = 0; j < Plan.Variables; j++)
@@ -112,7 +123,7 @@ internal sealed unsafe class DirectMatrix : DirectBlock
             var product = 0.0;
             for (var end = Plan.TermStarts[j + 1]; term < end; term++)
             {
-                product += Plan.Values[term] * _change[Plan.TermCells[term]];
+                product += values[term] * change[termCells[term]];
             }
 
             sum[Plan.Cliques[0][j]] += 2 * product;
@@ -123,24 +134,33 @@ internal sealed unsafe class DirectMatrix : DirectBlock
 
     public override void Aim(double target, bool corrects)
     {
-        var hasProduct = _products.TrySet(_z, _r, corrects ? _dz : null, _ds);
+        _products.Set(_z, _r, corrects ? _dz : null, _sparseDs);
+        if (corrects)
+        {
+            _squares.AddProduct(_dz, _products.Inverse, _products.Result);
+        }
+
         Vectors.Combine(_dz.Entries, target, _products.Inverse.Entries, -1, _z.Entries, _z.Stride * _side);
-        if (hasProduct)
+        if (corrects || Vectors.Largest(_r, _units, _count).Plain > 0)
         {
             _dz.AddSymmetricPart(-1, _products.Result);
         }
 
         Vectors.Copy(_r, _ds, _count);
+        Vectors.Copy(_r, _sparseDs, _count);
+        _squares.Clear();
     }
 
     public override void Push(double* change)
     {
-        SetProductOfA(change, _change);
+        Vectors.Clear(_change, _count);
+        AddProductOfA(change, _change, ofSquares: false);
+        Vectors.Add(_sparseDs, -1, _change, _count);
+        _products.Set(_z, _change, null, null);
+        _squares.Push(change, Plan.Cliques[0], _z, _products.Inverse, _products.Result);
+        _dz.AddSymmetricPart(1, _products.Result);
+        AddProductOfA(change, _change, ofSquares: true);
         Vectors.Add(_ds, -1, _change, _count);
-        if (_products.TrySet(_z, _change, null, null))
-        {
-            _dz.AddSymmetricPart(1, _products.Result);
-        }
     }
 
     public override (double S, double Z) MaxSteps(double limit) => (_lanczos.MaxStep(_products.Along(_ds), limit), _lanczos.MaxStep(new PencilOfZ(this), limit));
@@ -203,17 +223,18 @@ internal sealed unsafe class DirectMatrix : DirectBlock
         }
     }
 
-    /// <summary>The cells of Σ xⱼ·Aⱼ.</summary>
+    /// <summary>Adds the cells of Σ xⱼ·Aⱼ over the squares, or over the other variables.</summary>
     [MethodImpl(Kernel)]
-    private void SetProductOfA(double* x, double* cells)
+    private void AddProductOfA(double* x, double* cells, bool ofSquares)
     {
-        Vectors.Clear(cells, _count);
-        for (int j = 0, term = 0; j < Plan.Variables; j++)
+        int* termCells = Plan.TermCells, pivots = Plan.TermPivots, others = Plan.TermOthers;
+        var values = Plan.Values;
+        for (var j = 0; j < Plan.Variables; j++)
         {
             var value = x[Plan.Cliques[0][j]];
-            for (var end = Plan.TermStarts[j + 1]; term < end; term++)
+            for (int term = Plan.TermStarts[j], end = _squares.Contains(j) == ofSquares ? Plan.TermStarts[j + 1] : 0; term < end; term++)
             {
-                cells[Plan.TermCells[term]] += (Plan.TermPivots[term] == Plan.TermOthers[term] ? 2 : 1) * value * Plan.Values[term];
+                cells[termCells[term]] += (pivots[term] == others[term] ? 2 : 1) * value * values[term];
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PdRci.Conic.Direct;
 
 /// <summary>Products X·V·S⁻¹ of a dense X and of a V with the pattern of the slack S. Each factor goes by strips where it is sparse, and by the dense kernel where it is not.</summary>
@@ -52,28 +54,32 @@ internal sealed unsafe class SlackProducts
         return Inverse;
     }
 
-    /// <summary>Sets the result to (X·U + Y·V)·S⁻¹, where Y may be null. False, with no work done, if that is 0.</summary>
-    public bool TrySet(SquareMatrix x, double* u, SquareMatrix? y, double* v)
+    /// <summary>Sets the result to (X·U + Y·V)·S⁻¹, where Y may be null.</summary>
+    public void Set(SquareMatrix x, double* u, SquareMatrix? y, double* v)
     {
-        List<(SquareMatrix Dense, SparseLines Sparse)> terms = [(x, Load(_first, u)), .. y is null ? [] : new[] { (y, Load(_second, v)) }];
-        terms.RemoveAll(term => term.Sparse.Count == 0);
-        if (terms.Count == 0)
+        var (inU, inV) = (CountEntries(u), y is null ? 0 : CountEntries(v));
+        if (inU + inV == 0)
         {
-            return false;
+            Result.Clear();
+            return;
         }
 
-        var (isSparse, solves) = (terms.TrueForAll(term => IsSparse(term.Sparse.Count)), IsSparse(2 * Factor.Count));
-        if (isSparse || solves)
+        var solves = IsSparse(2 * Factor.Count);
+        if (solves || IsSparse(Math.Max(inU, inV)))
         {
-            ByStrips(solves ? Result : Spare, solves, terms);
+            ByStrips(solves ? Result : Spare, solves, [.. inU > 0 ? new[] { (x, Load(_first, u)) } : [], .. inV > 0 ? new[] { (y!, Load(_second, v)) } : []]);
         }
         else
         {
             Spare.Clear();
-            foreach (var (dense, sparse) in terms)
+            if (inU > 0)
             {
-                Scatter(sparse == _first ? u : v, Result);
-                Spare.AddProduct(dense, Result);
+                Spare.AddProduct(x, Scatter(u));
+            }
+
+            if (inV > 0)
+            {
+                Spare.AddProduct(y!, Scatter(v));
             }
         }
 
@@ -81,12 +87,10 @@ internal sealed unsafe class SlackProducts
         {
             Result.SetProduct(Spare, Inverse);
         }
-
-        return true;
     }
 
     /// <summary>The slack and a direction of it.</summary>
-    public Pencil Along(double* direction) => new(Load(_first, direction), Factor, _side);
+    public Pencil Along(double* direction) => IsSparse(_cells.Count) ? new(Load(_first, direction), null, Factor, _side) : new(null, Scatter(direction), Factor, _side);
 
     private bool IsSparse(int entries) => StripCost * entries < (double)_side * _side;
 
@@ -104,15 +108,22 @@ internal sealed unsafe class SlackProducts
         return lines;
     }
 
+    /// <summary>Of both triangles, with the diagonal twice.</summary>
+    private int CountEntries(double* values) => 2 * (_cells.Count - new ReadOnlySpan<double>(values, _cells.Count).Count(0.0));
+
+    /// <summary>Borrows the result's memory.</summary>
     [MethodImpl(Kernel)]
-    private void Scatter(double* values, SquareMatrix matrix)
+    private SquareMatrix Scatter(double* values)
     {
-        matrix.Clear();
-        for (var cell = 0; cell < _cells.Count; cell++)
+        Result.Clear();
+        var entries = Result.Entries;
+        nint stride = Result.Stride;
+        foreach (var (row, column) in CollectionsMarshal.AsSpan(_cells))
         {
-            var (row, column) = _cells[cell];
-            matrix.Column(row)[column] = matrix.Column(column)[row] = values[cell];
+            entries[row * stride + column] = entries[column * stride + row] = *values++;
         }
+
+        return Result;
     }
 
     /// <summary>The sum of the terms, or I if there are none, and that times S⁻¹ if it solves.</summary>
@@ -179,14 +190,14 @@ internal sealed unsafe class SlackProducts
         }
     }
 
-    internal readonly struct Pencil(SparseLines direction, SlackFactor factor, int side) : IPencil
+    internal readonly struct Pencil(SparseLines? sparse, SquareMatrix? dense, SlackFactor factor, int side) : IPencil
     {
         [MethodImpl(Kernel)]
         public void Multiply(double* v, double* result)
         {
             for (var j = 0; j < side; j++)
             {
-                result[j] = direction.Dot(j, v);
+                result[j] = sparse?.Dot(j, v) ?? Vectors.Dot(dense!.Column(j), v, side);
             }
         }
 
