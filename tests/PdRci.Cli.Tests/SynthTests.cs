@@ -23,6 +23,15 @@ public class SynthTests
         Assert.Contains("verdict good", File.ReadAllText(folder["page.html"]));
     }
 
+    [Theory]
+    [InlineData("gain", true)]
+    [InlineData("vertex", false)]
+    public void A_gain_that_falls_short_of_the_ceiling_names_the_flag(string controller, bool isNamed)
+    {
+        var run = Pdrci("synth", Repository.Sample("van-der-pol.json"), "--starts", "1", "--facets", "8", "--controller", controller);
+        Assert.Equal((0, isNamed), (run.Exit, run.Out.Contains("--controller vertex grows", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Every_flag_reaches_the_options_and_equal_input_gives_equal_bytes()
     {

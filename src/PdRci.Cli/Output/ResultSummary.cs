@@ -8,6 +8,9 @@ internal static class ResultSummary
     /// <summary>A loop that contracts by no more than this takes some 70 steps to halve the state.</summary>
     private const double Slow = 0.99;
 
+    /// <summary>A gain's set below these shares is worth growing. A ceiling that has not converged is too high, so the gap to it must be wider.</summary>
+    private const double ShareOfCeiling = 0.93, ShareOfLooseCeiling = 0.7;
+
     public static string Verdict(SynthesisResult result) => result.Verification.IsVerified ? "Verified" : "Not verified";
 
     public static string Sizes(Plant plant) =>
@@ -49,6 +52,12 @@ internal static class ResultSummary
             {
                 yield return "The cost bound is proved only for the gain, from the gain's set. Under vertex control, the set and the limits are guaranteed, but the cost is not.";
             }
+        }
+
+        if (result is { Verification.IsVerified: true, Options.Controller: ControllerKind.Gain, Plant: { Gamma: null, InputCount: > 0 } }
+            && result.Volume < (ShareOfCeiling * result.Ceiling ?? ShareOfLooseCeiling * result.LooseCeiling))
+        {
+            yield return "This gain falls well short of the ceiling. --controller vertex grows the set towards it.";
         }
 
         if (result.Verification is { IsVerified: true, Contraction: > Slow and < double.PositiveInfinity and var contraction, Decay: 1 })

@@ -66,7 +66,8 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
     /// </summary>
     /// <param name="interruption">What cut the search short, if anything did.</param>
     /// <param name="ceiling">The volume that no controller can exceed.</param>
-    public SynthesisResult? Result(string? interruption, double? ceiling)
+    /// <param name="looseCeiling">The volume of an iterate above the ceiling, where that has not converged.</param>
+    public SynthesisResult? Result(string? interruption, double? ceiling, double? looseCeiling)
     {
         var takesAnyFacets = options.Grow || (options.Facets is null && (Best is null || Largest!.Score > Decisive * Best.Score || interruption is not null));
         if (Winner(takesAnyFacets ? Largest : Best) is not { } winner)
@@ -92,7 +93,7 @@ internal sealed class Ledger(Plant plant, SynthesisOptions options, IProgress<Sy
             remarks.Add(FormattableString.Invariant($"A set of volume {Largest.Score:G4} with {Largest.Set.Facets} facets was verified too. Ask for more facets, or for growth, to get a larger set."));
         }
 
-        return new(plant, winner.Set, Verifier.WithContraction(winner.Verification, plant, winner.Set), options, history, ceiling, remarks);
+        return new(plant, winner.Set, Verifier.WithContraction(winner.Verification, plant, winner.Set), options, history, ceiling, remarks) { LooseCeiling = looseCeiling };
     }
 
     private Entry? Winner(Entry? polytope) => polytope is null || (Effort.TakesAnyFacets(plant, options) && Ellipsoid?.Score > polytope.Score) ? Ellipsoid : polytope;

@@ -33,13 +33,8 @@ public static class Synthesis
             Search(run);
         }
 
-        if (ShortOfCeiling(run, ceiling) is { } advice)
-        {
-            run.Ledger.Note(advice);
-        }
-
         var interruption = !deadline.IsCancellationRequested ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
-        if (run.Ledger.Result(interruption, bound) is { } result)
+        if (run.Ledger.Result(interruption, bound, bound is null && ceiling is { Set.IsBounded: true } ? ceiling.Set.Volume : null) is { } result)
         {
             return result;
         }
@@ -104,13 +99,6 @@ public static class Synthesis
             run.Ledger.Note($"A later step failed, so this is the best verified set before it: {fault.Message}");
         }
     }
-
-    /// <summary>An iterate that has not converged lies above the ceiling, so the gap to it must be wider.</summary>
-    private static string? ShortOfCeiling(SearchRun run, BaselineResult? ceiling) =>
-        run is { Options.Controller: ControllerKind.Gain, Plant: { Gamma: null, InputCount: > 0 }, Ledger.Best: { } best } && ceiling is { Set.IsBounded: true }
-        && best.Set.Measure().Volume < (ceiling.Status == BaselineStatus.Converged ? 0.93 : 0.7) * ceiling.Set.Volume
-            ? "A gain falls well short of the ceiling here. --controller vertex grows the set towards it."
-            : null;
 
     private static string GainAdvice(SearchRun run)
     {

@@ -49,6 +49,9 @@ public sealed class SynthesisResult : SynthesisOutcome
     /// </summary>
     public double? Mismatch => Sampling?.Mismatch;
 
+    /// <summary>Where the ceiling did not converge, the volume of its last iterate, which lies above it.</summary>
+    internal double? LooseCeiling { get; init; }
+
     internal Sampling? Sampling => field ??= Sampling.Of(Plant, SafeSet, Verification.InvarianceRatio);
 
     internal VertexController? VertexControl => (SafeSet as PolytopeSet)?.VertexControl;

@@ -104,7 +104,4 @@ public class VertexControlTests
         Assert.InRange(result.Verification.CostRatio!.Value, 0.9, 1);
         Assert.InRange(result.VertexControl!.GainSet!.Measure().Volume, 4, 8);
     }
-
-    [Fact]
-    public void A_gain_that_falls_short_names_the_flag() => Assert.Contains(Found.Verified(Found.VanDerPol, new() { Starts = 1 }).Notes, note => note.Contains("--controller vertex", StringComparison.Ordinal));
 }
