@@ -34,6 +34,25 @@ public class LargeBlockTests
         AssertSolves(problem, -N * (1 - Math.Cos(2 * Math.PI / N)) / 2);
     }
 
+    /// <summary>The optimum is not attained. Past about 1e7, the rounding of the costless variable would outweigh the tolerance.</summary>
+    [Theory]
+    [InlineData(0.03)]
+    [InlineData(0.1)]
+    public void The_bisection_of_a_random_graph_is_solved_at_a_moderate_point(double density)
+    {
+        const int N = 100;
+        var random = new Random(1);
+        HashSet<(int I, int J)> edges = [.. from j in Enumerable.Range(0, N) from i in Enumerable.Range(0, j) where random.NextDouble() < density select (i, j)];
+        double Laplacian(int i, int j) => i == j ? edges.Count(edge => edge.I == i || edge.J == i) : edges.Contains((i, j)) ? -1 : 0;
+        var diagonal = Enumerable.Range(0, N).Select<int, Entry>(k => (i, j) => i == k && j == k ? 1 : 0);
+        var problem = Lmi([0, .. Enumerable.Repeat(1.0, N)], N, (i, j) => Laplacian(i, j) / 4, [(_, _) => 1, .. diagonal]);
+        var solution = _solver.Solve(problem);
+
+        Assert.Equal(SolveStatus.Solved, solution.Status);
+        Conditions.AssertOptimal(problem, solution);
+        Assert.InRange(solution.X[0], 0, 1e5);
+    }
+
     [Fact]
     public void A_large_block_is_certified_infeasible_or_unbounded()
     {

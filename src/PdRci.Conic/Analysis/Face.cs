@@ -14,6 +14,9 @@ internal sealed class Face
     /// <summary>Each variable with an entry in row p may fill the block.</summary>
     private const int MostFilled = 8;
 
+    /// <summary>The share of the tolerance by which the restored slack may miss its cone.</summary>
+    private const double LiftShare = 0.25;
+
     private readonly ConicProblem _problem;
     private readonly int _variable, _cone, _first, _side, _p;
     private readonly double[] _u;
@@ -55,7 +58,7 @@ internal sealed class Face
 
         var reduced = solver.Solve(face.Reduce(), settings.Since(startTime) with { Accepts = null, AcceptsMultipliers = null }, cancellationToken);
         var referee = new Referee(problem, problem.NaturalUnits, settings, startTime, cancellationToken) { Iterations = reduced.Iterations };
-        var solution = reduced.Status is SolveStatus.Solved or SolveStatus.AlmostSolved && face.Restore(reduced) is { } point ? referee.Point(point, reduced.Message, reduced.Error) : null;
+        var solution = reduced.Status is SolveStatus.Solved or SolveStatus.AlmostSolved && face.Restore(reduced, settings.Tolerance) is { } point ? referee.Point(point, reduced.Message, reduced.Error) : null;
         return solution is not null && (solution.Error <= Math.Max(settings.Tolerance, reduced.Error) || referee.LimitReached is not null) ? solution : null;
     }
 
@@ -143,8 +146,9 @@ internal sealed class Face
         return new([.. _problem.Q[.._variable], .. _problem.Q[(_variable + 1)..]], CompressedColumns.Owning(b.Length, [.. starts], [.. rows], [.. values]), b, cones);
     }
 
-    /// <summary>The variable takes twice what makes the slack semidefinite. Null if nothing does.</summary>
-    private PrimalDual? Restore(ConicSolution reduced)
+    /// <summary>The variable takes twice what makes the slack semidefinite to within the tolerance. Null if nothing does.</summary>
+    /// <remarks>To make it so exactly takes a value whose rounding swamps the small eigenvalues.</remarks>
+    private PrimalDual? Restore(ConicSolution reduced, double tolerance)
     {
         double[] x = [.. reduced.X[.._variable], 0, .. reduced.X[_variable..]];
         double[] Slack()
@@ -153,8 +157,20 @@ internal sealed class Face
             return [.. Enumerable.Range(_first, _places.Length).Select(row => _problem.B[row] - product[row])];
         }
 
+        var onFace = Congruent(Slack());
+        double[] lift = [.. Enumerable.Range(0, _side).Select(i => i == _p ? 0 : LiftShare * tolerance * onFace[PackedMatrix.Diagonal(Moved(i))])];
+        double[] Lifted(double[] slack)
+        {
+            for (var i = 0; i < _side; i++)
+            {
+                slack[PackedMatrix.Diagonal(i)] += lift[i];
+            }
+
+            return slack;
+        }
+
         // With a huge corner, the test leaves the last column of the Cholesky factor there.
-        var factor = Congruent(Slack());
+        var factor = Congruent(Lifted(Slack()));
         (var corner, factor[^1]) = (factor[^1], double.MaxValue);
         if (!PackedMatrix.IsSemidefinite(factor, _side))
         {
@@ -163,7 +179,7 @@ internal sealed class Face
 
         x[_variable] = 2 * (Spans.Dot(factor.AsSpan(^_side..^1), factor.AsSpan(^_side..^1)) + Math.Abs(corner)) / _factor;
         var end = End - _side;
-        return new(x, [.. reduced.S[.._first], .. Slack(), .. reduced.S[end..]], [.. reduced.Z[.._first], .. Widened([.. reduced.Z[_first..end]]), .. reduced.Z[end..]]);
+        return new(x, [.. reduced.S[.._first], .. Lifted(Slack()), .. reduced.S[end..]], [.. reduced.Z[.._first], .. Widened([.. reduced.Z[_first..end]]), .. reduced.Z[end..]]);
     }
 
     /// <summary>T·Z̃·T'.</summary>

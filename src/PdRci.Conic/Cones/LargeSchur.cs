@@ -7,6 +7,9 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
 {
     private readonly int _side = side;
     private readonly List<Scratch> _scratch = [];
+
+    /// <summary>How many of the first variables have one term each, which in a relaxation is nearly all.</summary>
+    private readonly int _singles = Enumerable.Range(1, plan.Variables).TakeWhile(count => plan.TermStarts[count] == count).Count();
     private int* _slots;
 
     private SchurPlan Plan { get; } = plan;
@@ -70,7 +73,12 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
         int* slots = _slots + Triangle(j), ends = Plan.TermStarts + 1, termCells = Plan.TermCells;
         var values = Plan.Values;
         nint term = 0;
-        for (nint i = 0; i <= j; i++)
+        for (nint end = Math.Min(_singles, j + 1); term < end; term++)
+        {
+            schur[slots[term]] += weight * (values[term] * cells[termCells[term]]);
+        }
+
+        for (var i = term; i <= j; i++)
         {
             double even = 0, odd = 0;
             nint end = ends[i];
