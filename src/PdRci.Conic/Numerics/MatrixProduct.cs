@@ -36,7 +36,7 @@ internal unsafe struct MatrixProduct
     private static int TileRows => Avx512F.IsSupported ? 4 * Width : Width;
 
     /// <summary>Whether copying the factors pays. With 512-bit vectors the tiles here have enough registers, and only the caches count.</summary>
-    private readonly bool IsLarge => Math.Min(Columns, Depth) >= 24 && Rows >= (Avx512F.IsSupported ? 400 : 48);
+    private readonly bool IsLarge => Math.Min(Columns, Depth) >= 24 && Rows >= (Avx512F.IsSupported ? 400 : 64);
 
     /// <summary>C += α·A·A' in the lower triangle, where C has the first <paramref name="columns"/> columns only.</summary>
     public static MatrixProduct Gram(double* c, int strideC, double alpha, double* a, int strideA, int rows, int columns, int depth) => new()

@@ -61,7 +61,8 @@ internal static class ControlBenchmark
         var (plant, set, filter, random) = (result.Plant, (PolytopeSet)result.SafeSet, new SafetyFilter(result), new Random(1));
         var (x, wanted, outside, calls) = (set.Centre, new double[plant.InputCount], 0, new List<(double[] X, double[] P, double[] Wanted)>());
         var grid = plant.Grid(points: 3).Select(xi => (Xi: xi, P: plant.Box?.Values(xi) ?? xi, Pushes: set.Normals.Times(plant.E.Blend(xi)).Rows())).ToList();
-        var reaches = grid.ConvertAll(at => Vector<double>.Build.Dense([.. at.Pushes.Select(push => plant.Disturbance.Support(push))]));
+        var reaches = grid.ConvertAll(at => at.Pushes.Select(push => plant.Disturbance.Support(push)).ToArray());
+        var (normals, noReach) = (set.Normals.ToRowArrays(), new double[set.Normals.RowCount]);
         bool LookAlike(double[] a, double[] b) => a.Select((value, i) => value == b[i] || plant.Box?.Parameters[i].Measured is false).All(isAlike => isAlike);
 
         for (var step = 0; step < Steps; step++)
@@ -73,14 +74,32 @@ internal static class ControlBenchmark
 
             var next = grid.Index().Where(at => LookAlike(at.Item.P, p)).Select(at =>
             {
-                var row = ((set.Normals * (plant.Next(x, u, 0 * plant.Disturbance.Calm, at.Item.Xi) - set.Centre)) + reaches[at.Index]).MaximumIndex();
+                var (row, _) = Highest(normals, plant.Next(x, u, 0 * plant.Disturbance.Calm, at.Item.Xi) - set.Centre, reaches[at.Index]);
                 return plant.Next(x, u, Vector<double>.Build.Dense(plant.Disturbance.Extreme(at.Item.Pushes[row])), at.Item.Xi);
-            }).MaxBy(set.Gauge)!;
+            }).MaxBy(state => Highest(normals, state - set.Centre, noReach).Value)!;
             outside += set.Polytope.Contains(next, tolerance: 0) && plant.Limits.Contains(Vector<double>.Build.Dense([.. x, .. u]), tolerance: 0) ? 0 : 1;
             x = next;
         }
 
         var into = new double[plant.InputCount];
         return (outside, Timing.Typical(() => calls.ForEach(call => filter.Apply(call.X, call.P, call.Wanted, into))) / calls.Count * 1e6);
+    }
+
+    /// <summary>The row in which normal·x + reach is largest. Math.NET's product would take minutes over a million steps.</summary>
+    private static (int Row, double Value) Highest(double[][] normals, Vector<double> x, double[] reaches)
+    {
+        var (entries, highest) = (x.ToArray(), (Row: 0, Value: double.NegativeInfinity));
+        for (var row = 0; row < normals.Length; row++)
+        {
+            var value = reaches[row];
+            for (var i = 0; i < entries.Length; i++)
+            {
+                value += normals[row][i] * entries[i];
+            }
+
+            highest = value > highest.Value ? (row, value) : highest;
+        }
+
+        return highest;
     }
 }

@@ -7,7 +7,9 @@ namespace PdRci.Invariance.Tests;
 
 public class ResultFileTests
 {
-    internal static string Fixture { get; } = File.ReadAllText(Path.Combine(Repository.Root, "tests", "Shared", "Fixtures", "format-1.json"));
+    internal static string Fixture { get; } = Saved("format-1.json");
+
+    private static string Saved(string name) => File.ReadAllText(Path.Combine(Repository.Root, "tests", "Shared", "Fixtures", name));
 
     [Fact]
     public void A_file_of_format_1_is_read_and_verified()
@@ -18,6 +20,20 @@ public class ResultFileTests
         Assert.Equal(DoubleIntegratorSet.P, result.Set.P);
         Assert.Equal(21.7879, result.Volume, 1e-4);
         Assert.Equal((8, SynthesisMethod.Paper, 60), (result.Facets, result.Options.Method, result.History[0].Step));
+    }
+
+    /// <summary>The areas of the polygons are Qhull's, and that of the ellipse is π·√det Q.</summary>
+    [Theory]
+    [InlineData("format-2-gain.json", 13.172033, 32, ControllerKind.Gain)]
+    [InlineData("format-2-vertex.json", 12.941122, 12, ControllerKind.Vertex)]
+    [InlineData("format-2-ellipsoid.json", 24.785530, 0, ControllerKind.Gain)]
+    public void A_file_of_format_2_is_read_and_verified(string name, double area, int facets, ControllerKind controller)
+    {
+        var result = ResultFile.Parse(Saved(name));
+
+        Assert.True(result.Verification.IsVerified);
+        Assert.Equal(area, result.Volume, 1e-6);
+        Assert.Equal((facets, controller, controller == ControllerKind.Vertex), (result.Facets, result.Options.Controller, result.VertexControl is not null));
     }
 
     [Fact]
