@@ -25,13 +25,13 @@ internal static class SizeBenchmark
             orders.Add($"{order}", $"{problem.Cones.Length}", Figure(data / 1e6), Figure(allocated / 1e6), Figure(allocated / data));
         }
 
-        // The first solves compile the kernels.
-        Array.ForEach([20, 40, 60], side => Cut(He(Random(side, seed: 0))).Solve());
+        // The median of several rounds leaves out the one that compiles the kernels.
         var cuts = new Table("Maximum cut, side", "As written ms", "Its dual ms", "Ratio");
         foreach (var side in new[] { 100, 150, 300 })
         {
             var C = He(Random(side, seed: 0));
-            var (written, dual) = (Timing.Typical(() => Cut(C).Solve().EnsureSolved()), Timing.Typical(() => CutsDual(C).Solve().EnsureSolved()));
+            var rounds = Enumerable.Range(0, 9).Select(_ => (Written: Timing.Seconds(() => Cut(C).Solve().EnsureSolved()), Dual: Timing.Seconds(() => CutsDual(C).Solve().EnsureSolved()))).ToList();
+            var (written, dual) = (rounds.Select(round => round.Written).Median(), rounds.Select(round => round.Dual).Median());
             cuts.Add($"{side}", Figure(1000 * written), Figure(1000 * dual), Figure(written / dual));
         }
     }
