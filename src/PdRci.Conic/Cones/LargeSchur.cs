@@ -115,20 +115,27 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
     [MethodImpl(Kernel)]
     private int Factorise(int j, SquareMatrix v, SquareMatrix w, Scratch scratch, int rank)
     {
-        for (int term = Plan.TermStarts[j], end = Plan.TermStarts[j + 1]; term < end; rank++)
+        int* pivots = Plan.TermPivots, others = Plan.TermOthers;
+        double* values = Plan.Values, entries = w.Entries;
+        nint side = _side, stride = w.Stride;
+        for (nint first = Plan.TermStarts[j], last = Plan.TermStarts[j + 1], end = first; first < last; first = end, rank++)
         {
-            var pivot = Plan.TermPivots[term];
-            var y = scratch.Y.Column(rank);
-            Vectors.Copy(v.Column(pivot), scratch.X.Column(rank), _side);
-            Vectors.Clear(y, _side);
-            for (; term < end && Plan.TermPivots[term] == pivot; term++)
+            while (end < last && pivots[end] == pivots[first])
             {
-                var column = w.Column(Plan.TermOthers[term]);
-                var value = Splat(Plan.Values[term]);
-                for (nint i = 0; i < _side; i += Width)
+                end++;
+            }
+
+            double* x = scratch.X.Column(rank), y = scratch.Y.Column(rank), pivot = v.Column(pivots[first]);
+            for (nint i = 0; i < side; i += Width)
+            {
+                var sum = Lanes.Zero;
+                for (var term = first; term < end; term++)
                 {
-                    At(y + i) = Fma(value, At(column + i), At(y + i));
+                    sum = Fma(Splat(values[term]), At(entries + others[term] * stride + i), sum);
                 }
+
+                At(x + i) = At(pivot + i);
+                At(y + i) = sum;
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace PdRci.Conic.Numerics;
 
@@ -28,7 +29,7 @@ internal static unsafe class PackedProduct
     {
         _buffer ??= GC.AllocateUninitializedArray<double>(DepthBlock * (RowBlock + ColumnBlock) + Width, pinned: true);
         var buffer = (double*)Aligned((Lanes*)Unsafe.AsPointer(ref _buffer[0]));
-        if (System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
+        if (Avx512F.IsSupported)
         {
             Run<Vector512<double>, Wide>(product, firstRow, Padded(endRow), buffer);
         }
@@ -107,6 +108,8 @@ internal static unsafe class PackedProduct
             double* column = p.A + (k + step) * p.StrideA, tile = target + step * tileRows;
             for (var first = top; first < bottom; first += tileRows, tile += tileRows * depth)
             {
+                // The processor does not foresee a jump to another column.
+                Prefetch(column + 4 * p.StrideA + first);
                 for (nint i = 0; i < tileRows; i += sizeof(T) / sizeof(double))
                 {
                     *(T*)(tile + i) = first + i < bottom ? *(T*)(column + first + i) : default;
@@ -140,6 +143,13 @@ internal static unsafe class PackedProduct
         where T : unmanaged
         where TRegister : struct, IRegister<T>
     {
+        // C is needed last, and can come from memory meanwhile.
+        for (nint j = 0; j < TileColumns; j++)
+        {
+            Prefetch(c + j * stride);
+            Prefetch((double*)((T*)(c + j * stride) + TRegister.Height) - 1);
+        }
+
         Column<T, TRegister> c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default;
         for (; depth > 0; depth--, a += TRegister.Height, b += TileColumns)
         {
@@ -159,6 +169,15 @@ internal static unsafe class PackedProduct
         c3.AddTo((T*)(c + 3 * stride), factor);
         c4.AddTo((T*)(c + 4 * stride), factor);
         c5.AddTo((T*)(c + 5 * stride), factor);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Prefetch(double* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
     }
 
     private struct Column<T, TRegister>

@@ -55,16 +55,22 @@ internal readonly unsafe struct Panel(double* entries, int rows, int columns, in
         for (nint first = (columns - 1) & -Width; first >= 0; first -= Width)
         {
             var end = Math.Min(first + Width, columns);
-            for (var j = first; j < end; j++)
+            var next = first;
+            for (; next + 4 <= end; next += 4)
             {
-                var column = entries + j * stride;
+                SubtractFourDots(entries + first + next * stride, work + first, rows - first, y + next);
+            }
+
+            for (; next < end; next++)
+            {
+                var column = entries + next * stride;
                 var sum = Lanes.Zero;
                 for (var i = first; i < rows; i += Width)
                 {
                     sum = Fma(At(column + i), At(work + i), sum);
                 }
 
-                y[j] -= Vector512.Sum(sum);
+                y[next] -= Vector512.Sum(sum);
             }
 
             for (var j = end - 1; j >= first; j--)
@@ -79,6 +85,27 @@ internal readonly unsafe struct Panel(double* entries, int rows, int columns, in
                 work[j] = y[j] = value * inverseDiagonal[j];
             }
         }
+    }
+
+    /// <summary>One sum alone would wait for each of its own additions.</summary>
+    [MethodImpl(Inline)]
+    private void SubtractFourDots(double* column, double* x, nint length, double* y)
+    {
+        nint step = stride;
+        Lanes first = default, second = default, third = default, fourth = default;
+        for (nint i = 0; i < length; i += Width, column += Width)
+        {
+            var factor = At(x + i);
+            first = Fma(At(column), factor, first);
+            second = Fma(At(column + step), factor, second);
+            third = Fma(At(column + 2 * step), factor, third);
+            fourth = Fma(At(column + 3 * step), factor, fourth);
+        }
+
+        y[0] -= Vector512.Sum(first);
+        y[1] -= Vector512.Sum(second);
+        y[2] -= Vector512.Sum(third);
+        y[3] -= Vector512.Sum(fourth);
     }
 
     private bool Factor(int first, int end, double* reference, Team team)
