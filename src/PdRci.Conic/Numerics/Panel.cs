@@ -9,6 +9,20 @@ internal readonly unsafe struct Panel(double* entries, int rows, int columns, in
     /// <summary>Replaces a lost pivot: large enough that the noise in its column does not spread.</summary>
     private const double SubstitutePivot = 1e-4;
 
+    /// <summary>Leaves out the part above the diagonal, which would only crowd the cache.</summary>
+    [MethodImpl(Kernel)]
+    public void Clear()
+    {
+        for (nint j = 0; j < columns; j++)
+        {
+            var column = entries + j * stride;
+            for (var i = j & -Width; i < stride; i += Width)
+            {
+                At(column + i) = Lanes.Zero;
+            }
+        }
+    }
+
     /// <summary>Factors in place. Returns false if the matrix is not positive definite.</summary>
     public bool TryFactor(Team team) => Factor(0, columns, null, team);
 

@@ -51,7 +51,13 @@ internal sealed unsafe class SparseCholesky
         return Panel.LostPivot * _reference[place] * _inverseDiagonal[place] * _inverseDiagonal[place] > 1;
     }
 
-    public void Clear() => Vectors.Clear(Values, _pattern.Length);
+    public void Clear()
+    {
+        foreach (var supernode in _pattern.Supernodes)
+        {
+            PanelOf(supernode).Clear();
+        }
+    }
 
     /// <summary>Factors with the diagonal of M raised by a share of itself. Returns false if that was too little.</summary>
     public bool TryFactor(double regularisation)
