@@ -3,6 +3,9 @@ namespace PdRci.Invariance;
 /// <summary>Small operations on data matrices that Math.NET lacks.</summary>
 internal static class Matrices
 {
+    /// <summary>The largest |vᵢ|. Math.NET's InfinityNorm waits for the thread pool, however short the vector.</summary>
+    public static double LargestSize(this Vector<double> v) => v.Aggregate(0.0, (largest, entry) => Math.Max(largest, Math.Abs(entry)));
+
     /// <summary>A dense copy, whatever the storage of the original.</summary>
     public static Matrix<double> Copy(this Matrix<double> matrix) => Matrix<double>.Build.Dense(matrix.RowCount, matrix.ColumnCount, matrix.At);
 

@@ -54,7 +54,7 @@ public class CsdpSolverTests
         var (problem, soon) = (KnownCases.StrictLyapunov(1), TimeSpan.FromMilliseconds(50));
         Assert.Equal("CSDP reached the time limit.", solver.Solve(problem, new() { TimeLimit = soon }).Message);
 
-        using var cancellation = new CancellationTokenSource(soon);
+        using var cancellation = Shared.Deadline.After(soon, CancellationToken.None);
         Assert.Throws<OperationCanceledException>(() => solver.Solve(problem, null, cancellation.Token));
     });
 

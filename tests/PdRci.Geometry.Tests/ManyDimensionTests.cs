@@ -63,7 +63,7 @@ public class ManyDimensionTests
     public void Listing_corners_can_be_cancelled_and_the_set_still_answers()
     {
         var box = Polytope.Symmetric(Matrix<double>.Build.DenseIdentity(40));
-        using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
+        using var stop = Shared.Deadline.After(TimeSpan.FromMilliseconds(50), CancellationToken.None);
 
         Assert.ThrowsAny<OperationCanceledException>(() => box.WithFacets(stop.Token));
         Assert.Equal(40, box.Support(Vector<double>.Build.Dense(40, 1)), 1e-12);

@@ -1,5 +1,6 @@
 using PdRci.Geometry;
 using PdRci.Invariance;
+using PdRci.Shared;
 
 namespace PdRci.Cli;
 
@@ -15,8 +16,8 @@ internal sealed record Baseline(BaselineResult Result, VolumeEstimate Size)
 
     public static Baseline Measured(BaselineResult result, CancellationToken stop)
     {
-        using var late = new CancellationTokenSource();
-        using var link = stop.Register(() => late.CancelAfter(GraceMilliseconds));
+        using var late = new Deadline(CancellationToken.None);
+        using var link = stop.Register(() => late.Start(TimeSpan.FromMilliseconds(GraceMilliseconds)));
         try
         {
             return new(result, result.Set.Measure(late.Token));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PdRci.Invariance;
+using PdRci.Shared;
 
 namespace PdRci.Cli;
 
@@ -40,7 +41,7 @@ internal sealed class MaximalCommand : ToolCommand
 
         var result = LongTask.Run(terminal, title, (_, interrupt) =>
         {
-            using var stop = LongTask.Within(Flags.Seconds(parsed.GetValue(timeLimit)), interrupt);
+            using var stop = Deadline.After(Flags.Seconds(parsed.GetValue(timeLimit)), interrupt);
             return Baseline.Measured(K is null ? chosen.Compute(plant, budget, stop.Token) : Baselines.OfGain(plant, K, budget, cancellationToken: stop.Token), stop.Token);
         });
 

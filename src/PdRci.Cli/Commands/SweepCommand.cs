@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using MathNet.Numerics.LinearAlgebra;
 using PdRci.Invariance;
+using PdRci.Shared;
 
 namespace PdRci.Cli;
 
@@ -43,7 +44,7 @@ internal sealed class SweepCommand : ToolCommand
         {
             // These are quick, and one that is refused is better found before the long part.
             var clock = Stopwatch.StartNew();
-            using var stop = LongTask.Within(options.TimeLimit / 2, token);
+            using var stop = Deadline.After(options.TimeLimit / 2, token);
             var classical = plants.Select(scaled => Array.ConvertAll(kinds, kind =>
                 Baseline.Measured(kind.Compute(scaled, new() { Facets = kind.AffordableFacets(plant) / 2 }, stop.Token), stop.Token))).ToList();
             var done = 0;

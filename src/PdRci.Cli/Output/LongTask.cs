@@ -30,14 +30,6 @@ internal static class LongTask
         }
     }
 
-    /// <summary>A source that is cancelled with the token, or after a time.</summary>
-    public static CancellationTokenSource Within(TimeSpan? limit, CancellationToken token)
-    {
-        var source = CancellationTokenSource.CreateLinkedTokenSource(token);
-        source.CancelAfter(limit ?? Timeout.InfiniteTimeSpan);
-        return source;
-    }
-
     /// <summary>Plain lines for a log: the first, then one every few seconds.</summary>
     private static Action<string> Log(Terminal terminal)
     {

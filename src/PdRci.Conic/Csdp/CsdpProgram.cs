@@ -37,12 +37,7 @@ internal static class CsdpProgram
 
         File.WriteAllText(Path.Combine(folder, "param.csdp"), Parameters(settings, perturb));
         using var process = Start(path, folder, settings.Threads);
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        if (settings.TimeLimit is { TotalMilliseconds: < int.MaxValue } timeLimit)
-        {
-            limit.CancelAfter(timeLimit);
-        }
-
+        using var limit = Deadline.After(settings.TimeLimit, cancellationToken);
         var lines = 0;
         using (limit.Token.Register(() => process.Kill(entireProcessTree: true)))
         {
@@ -56,7 +51,7 @@ internal static class CsdpProgram
         }
 
         cancellationToken.ThrowIfCancellationRequested();
-        return (limit.IsCancellationRequested ? null : process.ExitCode, Math.Max(0, lines - 1));
+        return (limit.HasPassed ? null : process.ExitCode, Math.Max(0, lines - 1));
     }
 
     /// <summary>CSDP's errors have other denominators than ours, so it is asked for one more digit.</summary>

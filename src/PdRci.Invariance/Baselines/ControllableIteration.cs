@@ -64,7 +64,7 @@ internal sealed class ControllableIteration(Plant given, BaselineBudget budget, 
             var scale = Math.Min(Width(set, row), Width(core, row) + Math.Abs(bound));
             if (set.Support(row) - bound > Tolerance * (double.IsFinite(scale) ? scale : Math.Abs(bound)))
             {
-                var size = row.InfinityNorm() is > 0 and var norm ? norm : 1;
+                var size = row.LargestSize() is > 0 and var norm ? norm : 1;
                 cuts.Add(((row / size).ToArray(), bound / size));
             }
         }

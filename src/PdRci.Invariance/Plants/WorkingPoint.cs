@@ -96,7 +96,7 @@ internal sealed class WorkingPoint
         var span = Matrices.RowSpace(M, RoundOff);
         var step = span.RowCount == 0 ? 0 * stated : M.TransposeAndMultiply(span).QR(MathNet.Numerics.LinearAlgebra.Factorization.QRMethod.Thin).Solve(miss) * span;
         var rest = Matrices.RowSpace(Lmi.Eye(size) - span.T.Times(span), tolerance: 1e-3);
-        return ((M * step) - miss).InfinityNorm() <= 10 * RoundOff * miss.InfinityNorm() + 1e-14
+        return ((M * step) - miss).LargestSize() <= 10 * RoundOff * miss.LargestSize() + 1e-14
             ? (Tidy(stated + step.PointwiseMultiply(Units)), Matrix<double>.Build.Dense(size, rest.RowCount, (i, j) => Units[i] * rest[j, i]))
             : null;
     }

@@ -49,7 +49,7 @@ internal sealed class Frame
     public static Frame Canonical(Plant plant, bool isFree = false)
     {
         var frame = Scaled(plant, isFree);
-        var (p, w) = (frame.Plant, Lmi.Diag([.. frame.Plant.G.EnumerateColumns().Select(column => 1 / column.InfinityNorm())]));
+        var (p, w) = (frame.Plant, Lmi.Diag([.. frame.Plant.G.EnumerateColumns().Select(column => 1 / column.LargestSize())]));
 
         // Vertices that share a gain stay together, and apart from the others.
         var sharesGains = p.Leaders.Distinct().Count() < p.VertexCount;

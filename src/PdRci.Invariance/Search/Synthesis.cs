@@ -13,8 +13,7 @@ public static class Synthesis
     {
         OptionChecks.Check(plant, options ??= new());
         OptionChecks.CheckLimited(plant, options);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        deadline.CancelAfter(options.TimeLimit is { TotalDays: < 20 } limit ? limit : Timeout.InfiniteTimeSpan);
+        using var deadline = Deadline.After(options.TimeLimit, cancellationToken);
         if (Existence.Disproof(plant, ceiling: null) is { } unstable)
         {
             return unstable;
@@ -33,7 +32,7 @@ public static class Synthesis
             Search(run);
         }
 
-        var interruption = !deadline.IsCancellationRequested ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
+        var interruption = !deadline.HasPassed ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
         if (run.Ledger.Result(interruption, bound, bound is null && ceiling is { Set.IsBounded: true } ? ceiling.Set.Volume : null) is { } result)
         {
             return result;

@@ -32,7 +32,7 @@ internal sealed class Assessment
         {
             conditions.AddRange((plant.Hx + (plant.Hu * design.K[k])).ToRowArrays()
                 .Select((g, j) => new Limit(set.Support(g) + (design.Feedforward is { } constants ? plant.Hu.Row(j) * constants[k] : 0), g, j, k))
-                .Where(limit => k == 0 || plant.Hu.Row(limit.Row).InfinityNorm() > 0));
+                .Where(limit => k == 0 || plant.Hu.Row(limit.Row).LargestSize() > 0));
         }
 
         foreach (var (k, inverse) in (design.Q ?? Enumerable.Empty<Matrix<double>>()).Select(Q => Q.Inverse()).Index())
