@@ -13,8 +13,6 @@ internal sealed class Deadline(CancellationToken token) : IDisposable
 
     public CancellationToken Token => _source.Token;
 
-    public bool HasPassed => _source.IsCancellationRequested;
-
     public static Deadline After(TimeSpan? limit, CancellationToken token)
     {
         var deadline = new Deadline(token);

@@ -36,7 +36,7 @@ internal sealed unsafe class RecurringVectors
 
             for (int first = plan.TermStarts[j], end; first < plan.TermStarts[j + 1]; first = end)
             {
-                Match(first, end = EndOfVector(first, j));
+                Match(first, end = plan.EndOfVector(first, j));
             }
         }
 
@@ -86,22 +86,11 @@ internal sealed unsafe class RecurringVectors
         return found;
     }
 
-    private int EndOfVector(int first, int variable)
-    {
-        var end = first;
-        while (end < _plan.TermStarts[variable + 1] && _plan.TermPivots[end] == _plan.TermPivots[first])
-        {
-            end++;
-        }
-
-        return end;
-    }
-
     /// <summary>The first vector of a square is a whole row of it, with half of the diagonal entry.</summary>
     [MethodImpl(Kernel)]
     private bool MatchSquare(int variable)
     {
-        int first = _plan.TermStarts[variable], count = EndOfVector(first, variable) - first, end = _plan.TermStarts[variable + 1];
+        int first = _plan.TermStarts[variable], count = _plan.EndOfVector(first, variable) - first, end = _plan.TermStarts[variable + 1];
         if (count < 2 * FewestUses || end - first != Triangle(count) || !HasRoom)
         {
             return false;
@@ -184,7 +173,7 @@ internal sealed unsafe class RecurringVectors
 
         for (int first = _plan.TermStarts[variable], end; square.Root is null && first < _plan.TermStarts[variable + 1]; first = end)
         {
-            end = EndOfVector(first, variable);
+            end = _plan.EndOfVector(first, variable);
             var (pivot, (like, factor)) = (_plan.TermPivots[first], _matches.GetValueOrDefault(first));
             var entries = like?.Column > 0 ? like.Entries : null;
             if (entries is not null)

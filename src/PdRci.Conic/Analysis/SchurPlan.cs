@@ -66,6 +66,19 @@ internal sealed unsafe class SchurPlan
     /// <summary>The value of each term in each lane.</summary>
     public double* Values { get; }
 
+    /// <summary>The end of the variable's terms that share the pivot of <paramref name="first"/>.</summary>
+    [MethodImpl(Inline)]
+    public int EndOfVector(int first, int variable)
+    {
+        var end = first;
+        while (end < TermStarts[variable + 1] && TermPivots[end] == TermPivots[first])
+        {
+            end++;
+        }
+
+        return end;
+    }
+
     [MethodImpl(Kernel)]
     public void Load(double* entriesOfA)
     {

@@ -118,18 +118,14 @@ internal sealed unsafe class LargeSchur(SchurPlan plan, int side, Arena arena, T
         int* pivots = Plan.TermPivots, others = Plan.TermOthers;
         double* values = Plan.Values, entries = w.Entries;
         nint side = _side, stride = w.Stride;
-        for (nint first = Plan.TermStarts[j], last = Plan.TermStarts[j + 1], end = first; first < last; first = end, rank++)
+        for (int first = Plan.TermStarts[j], end; first < Plan.TermStarts[j + 1]; first = end, rank++)
         {
-            while (end < last && pivots[end] == pivots[first])
-            {
-                end++;
-            }
-
+            end = Plan.EndOfVector(first, j);
             double* x = scratch.X.Column(rank), y = scratch.Y.Column(rank), pivot = v.Column(pivots[first]);
             for (nint i = 0; i < side; i += Width)
             {
                 var sum = Lanes.Zero;
-                for (var term = first; term < end; term++)
+                for (nint term = first; term < end; term++)
                 {
                     sum = Fma(Splat(values[term]), At(entries + others[term] * stride + i), sum);
                 }

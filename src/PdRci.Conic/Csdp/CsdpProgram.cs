@@ -51,7 +51,7 @@ internal static class CsdpProgram
         }
 
         cancellationToken.ThrowIfCancellationRequested();
-        return (limit.HasPassed ? null : process.ExitCode, Math.Max(0, lines - 1));
+        return (limit.Token.IsCancellationRequested ? null : process.ExitCode, Math.Max(0, lines - 1));
     }
 
     /// <summary>CSDP's errors have other denominators than ours, so it is asked for one more digit.</summary>

@@ -77,14 +77,7 @@ internal readonly unsafe struct Panel(double* entries, int rows, int columns, in
 
             for (; next < end; next++)
             {
-                var column = entries + next * stride;
-                var sum = Lanes.Zero;
-                for (var i = first; i < rows; i += Width)
-                {
-                    sum = Fma(At(column + i), At(work + i), sum);
-                }
-
-                y[next] -= Vector512.Sum(sum);
+                y[next] -= Vectors.Dot(entries + first + next * stride, work + first, (int)(rows - first));
             }
 
             for (var j = end - 1; j >= first; j--)

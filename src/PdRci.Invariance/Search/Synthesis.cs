@@ -32,7 +32,7 @@ public static class Synthesis
             Search(run);
         }
 
-        var interruption = !deadline.HasPassed ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
+        var interruption = !deadline.Token.IsCancellationRequested ? null : cancellationToken.IsCancellationRequested ? "The search was cancelled" : "The time limit ran out";
         if (run.Ledger.Result(interruption, bound, bound is null && ceiling is { Set.IsBounded: true } ? ceiling.Set.Volume : null) is { } result)
         {
             return result;

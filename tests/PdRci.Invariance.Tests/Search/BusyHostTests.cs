@@ -13,7 +13,7 @@ public class BusyHostTests
 
         Synthesis.Run(plant, new() { Facets = 8, Starts = int.MaxValue, TimeLimit = TimeSpan.FromMilliseconds(500), Threads = 1 }, cancellationToken: rescue.Token);
 
-        Assert.False(rescue.HasPassed);
+        Assert.False(rescue.Token.IsCancellationRequested);
     }));
 
     private static void WithFullPool(Action action)
